@@ -1,0 +1,66 @@
+//! Passes the features of sets to their members.
+
+use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN};
+use crate::unify::Clash;
+use crate::{Attribute, Budget, Cell, Vocabulary};
+
+impl Heap {
+    /// Distributes until nothing changes, or until the budget is spent. A set keeps its features, for the members
+    /// that it may yet get.
+    pub fn distribute(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Clash> {
+        let mut tasks = Vec::new();
+        loop {
+            let before = self.changes;
+            // Outer sets are younger than inner ones, so this order needs the fewest rounds.
+            for set in (0..self.nodes.len()).rev() {
+                if !self.nodes[set].is_set() || self.nodes[set].forward != Cell::UNSET {
+                    continue;
+                }
+                for &(attribute, value) in self.arcs_of(set) {
+                    if !vocabulary.traits(attribute).nondistributive {
+                        let members = self.members(set).filter(|member| member.as_atom().is_none());
+                        tasks.extend(members.map(|member| (member, attribute, value)));
+                    }
+                }
+                while let Some((owner, attribute, value)) = tasks.pop() {
+                    budget.spend(8);
+                    if budget.check().is_err() {
+                        return Ok(());
+                    }
+                    self.impose(owner, attribute, value, &mut tasks)?;
+                }
+            }
+            if self.changes == before || !self.touched.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Gives `owner` the feature: a copy of what was only a path, and otherwise the value itself.
+    fn impose(
+        &mut self,
+        owner: Cell,
+        attribute: Attribute,
+        value: Cell,
+        tasks: &mut Vec<(Cell, Attribute, Cell)>,
+    ) -> Result<(), Clash> {
+        let value = self.find(value);
+        self.touched.extend(value.as_mark());
+        let Some(owner) = self.structure(owner)? else { return Ok(()) };
+        let target = self.step(owner, attribute);
+        let is_path =
+            |&node: &usize| self.nodes[node].kind == Kind::Structure && self.nodes[node].flags & PATH_ONLY != 0;
+        let Some(pattern) = value.as_node().filter(is_path) else {
+            return if value.as_mark().is_some() { Ok(()) } else { self.unify(target, value) };
+        };
+        self.nodes[pattern].flags |= PATTERN;
+        let Some(target) = self.structure(target)?.filter(|&target| target != pattern) else { return Ok(()) };
+        tasks.extend(self.arcs_of(pattern).iter().map(|&(attribute, value)| (Cell::node(target), attribute, value)));
+        for member in self.members(pattern).collect::<Vec<_>>() {
+            if !self.members(target).any(|present| present == member) {
+                self.add_member(target, member);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,169 @@
+//! The mutable graph in which a function runs.
+
+use crate::live::Slot;
+use crate::{Attribute, Cell};
+
+/// Nodes joined by union-find, with their arcs in one arena.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heap {
+    pub nodes: Vec<Node>,
+    pub arcs: Vec<(Attribute, Cell)>,
+    /// The members of all sets, as linked lists.
+    links: Vec<(Cell, u32)>,
+    /// Pairs that are still to be unified.
+    pub pending: Vec<(Cell, Cell)>,
+    /// The slots of the marks that were looked into.
+    pub touched: Vec<Slot>,
+    /// Grows whenever the graph gains information.
+    pub changes: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    /// What it was unified into, or `UNSET`.
+    pub forward: Cell,
+    /// Its arcs, sorted by attribute.
+    pub start: u32,
+    pub len: u32,
+    first_member: u32,
+    last_member: u32,
+    pub kind: Kind,
+    pub flags: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Variable,
+    /// A structure, which is also a set if it has members.
+    Structure,
+    /// Its attributes are the places in the list.
+    List,
+    /// A semantic form. Its instance is the node's identity.
+    Form,
+}
+
+/// The node exists only because a path went through it. Under a set it is copied to each member, and not shared.
+pub(crate) const PATH_ONLY: u8 = 1;
+/// A path-only node under a set: a pattern for the members, and no f-structure itself.
+pub(crate) const PATTERN: u8 = 2;
+/// The node can also be reached from inside a mark.
+pub(crate) const EXPOSED: u8 = 4;
+
+const END: u32 = u32::MAX;
+
+impl Node {
+    #[inline]
+    pub fn arcs(&self) -> std::ops::Range<usize> {
+        self.start as usize..(self.start + self.len) as usize
+    }
+
+    #[inline]
+    pub fn is_set(&self) -> bool {
+        self.first_member != END
+    }
+}
+
+impl Heap {
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.arcs.clear();
+        self.links.clear();
+        self.touched.clear();
+    }
+
+    /// A measure of the work that building this graph took.
+    pub fn size(&self) -> usize {
+        2 * self.nodes.len() + self.arcs.len() + self.links.len()
+    }
+
+    /// A new node, whose arcs are those from `start` to the end of the arena.
+    #[inline]
+    pub fn add_with_arcs(&mut self, kind: Kind, flags: u8, start: usize) -> Cell {
+        let (start, len) = (start as u32, (self.arcs.len() - start) as u32);
+        self.nodes.push(Node { forward: Cell::UNSET, start, len, first_member: END, last_member: END, kind, flags });
+        Cell::node(self.nodes.len() - 1)
+    }
+
+    #[inline]
+    pub fn add(&mut self, kind: Kind, flags: u8) -> Cell {
+        self.add_with_arcs(kind, flags, self.arcs.len())
+    }
+
+    /// What `cell` has become.
+    #[inline]
+    pub fn find(&self, mut cell: Cell) -> Cell {
+        while let Some(index) = cell.as_node() {
+            match self.nodes[index].forward {
+                Cell::UNSET => break,
+                next => cell = next,
+            }
+        }
+        cell
+    }
+
+    /// Like `find`, and shortens the chain for next time.
+    #[inline]
+    pub fn find_and_shorten(&mut self, mut cell: Cell) -> Cell {
+        let found = self.find(cell);
+        while let Some(index) = cell.as_node().filter(|_| cell != found) {
+            cell = std::mem::replace(&mut self.nodes[index].forward, found);
+        }
+        found
+    }
+
+    #[inline]
+    pub fn arcs_of(&self, node: usize) -> &[(Attribute, Cell)] {
+        &self.arcs[self.nodes[node].arcs()]
+    }
+
+    pub fn get(&self, node: usize, attribute: Attribute) -> Option<Cell> {
+        let arcs = self.arcs_of(node);
+        arcs.binary_search_by_key(&attribute, |arc| arc.0).ok().map(|at| self.find(arcs[at].1))
+    }
+
+    #[inline]
+    pub fn is_variable(&self, cell: Cell) -> bool {
+        cell.as_node().is_some_and(|node| self.nodes[node].kind == Kind::Variable)
+    }
+
+    /// The members of a set. One that was added twice comes twice.
+    pub fn members(&self, node: usize) -> impl Iterator<Item = Cell> + '_ {
+        let mut link = self.nodes[node].first_member;
+        std::iter::from_fn(move || {
+            let &(member, next) = self.links.get(link as usize)?;
+            link = next;
+            Some(self.find(member))
+        })
+    }
+
+    pub fn add_member(&mut self, set: usize, member: Cell) {
+        let link = self.links.len() as u32;
+        self.links.push((member, END));
+        self.append_members(set, link, link);
+        self.changes += 1;
+    }
+
+    /// Moves the members of `from` to `set`.
+    pub fn take_members(&mut self, set: usize, from: usize) {
+        let Node { first_member, last_member, .. } = self.nodes[from];
+        if first_member != END {
+            self.append_members(set, first_member, last_member);
+        }
+    }
+
+    fn append_members(&mut self, set: usize, first: u32, last: u32) {
+        let node = &mut self.nodes[set];
+        match std::mem::replace(&mut node.last_member, last) {
+            END => node.first_member = first,
+            tail => self.links[tail as usize].1 = first,
+        }
+    }
+
+    /// Records that an equation names `cell` itself, so that it is shared wherever it goes.
+    #[inline]
+    pub fn anchor(&mut self, cell: Cell) {
+        if let Some(node) = self.find(cell).as_node() {
+            self.nodes[node].flags &= !(PATH_ONLY | PATTERN);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Feature structures, unification and compiled rule functions. Internal to `boscage`: nothing here is stable.
+//!
+//! This crate knows no grammar. Its words:
+//!
+//! - A **value** is an immutable, interned graph with one or more roots, and the claims that travel with it.
+//! - A **function** maps the value of a rule so far, and that of its next daughter, to new values. Each way through
+//!   its disjunctions is a **choice**.
+//! - A **claim** is a constraint that only the finished analysis can settle, such as `=c` or completeness.
+//! - A **site** is a place in the grammar where values are packed. A **slot** is one path at one site. A slot is
+//!   **live** once some test has needed it.
+//! - The **cut** replaces what is not live with an opaque **mark**. A **miss** is a function looking inside a mark. It
+//!   makes the mark's slot live, and the caller must redo its work.
+
+mod budget;
+mod cell;
+mod claim;
+mod cut;
+mod distribute;
+mod function;
+mod heap;
+mod ids;
+mod live;
+mod machine;
+mod names;
+mod run;
+mod settle;
+mod signature;
+mod store;
+mod structure;
+mod unify;
+mod vocabulary;
+
+pub use budget::{Budget, Exhausted};
+pub use cell::Cell;
+pub use claim::{Claim, Place, Test};
+pub use function::{Block, Cost, Function, Op, Operand, Register, Shape, Weight};
+pub use live::Site;
+pub use machine::{Call, Keep, Machine, Outcome};
+pub use names::{Names, Sequences};
+pub use signature::Signature;
+pub use store::Value;
+pub use structure::{Structure, View};
+pub use vocabulary::{Atom, Attribute, Constant, Traits, Vocabulary};

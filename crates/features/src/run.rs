@@ -1,0 +1,144 @@
+//! Runs the operations of a function in a heap.
+
+use crate::heap::{Heap, Kind};
+use crate::unify::Clash;
+use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Register, Shape};
+
+/// A heap, the registers of the function that runs in it, and the claims that have been made.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Frame {
+    pub heap: Heap,
+    pub registers: Vec<Cell>,
+    pub claims: Vec<Claim<Cell>>,
+    /// Whether constraints are recorded.
+    pub strict: bool,
+    pub stem: Option<Atom>,
+}
+
+impl Frame {
+    /// Sets the registers for a call. Roots that `inputs` lacks are unset.
+    #[inline]
+    pub fn enter(&mut self, function: &Function, inputs: impl Iterator<Item = Cell>, daughter: Cell) {
+        self.registers.clear();
+        self.registers.resize(function.registers as usize, Cell::UNSET);
+        for (register, cell) in function.inputs.iter().zip(inputs) {
+            self.registers[register.index()] = cell;
+        }
+        if let Some(register) = function.daughter {
+            self.registers[register.index()] = daughter;
+        }
+    }
+
+    /// Runs one choice. A failure gives the next choice that is worth trying.
+    pub fn run(&mut self, function: &Function, choice: u32) -> Result<(), u32> {
+        function.body.follow(choice, &mut |op| self.execute(op).is_ok())
+    }
+
+    pub fn execute(&mut self, op: &Op) -> Result<(), Clash> {
+        match op {
+            Op::Merge(register, Shape::Structure, fields) => self.merge(*register, fields),
+            Op::Merge(register, shape, fields) => {
+                let start = self.heap.arcs.len();
+                for &(attribute, operand) in fields {
+                    let value = self.read(operand);
+                    self.heap.arcs.push((attribute, value));
+                }
+                let new =
+                    self.heap.add_with_arcs(if *shape == Shape::List { Kind::List } else { Kind::Form }, 0, start);
+                self.assign(Operand::Register(*register), new);
+                self.heap.drain()
+            }
+            Op::Walk(from, path, to) => {
+                let mut cell = self.read(Operand::Register(*from));
+                for &attribute in path {
+                    cell = match self.heap.structure(cell)? {
+                        Some(node) => self.heap.step(node, attribute),
+                        None => self.heap.add(Kind::Variable, 0),
+                    };
+                }
+                self.registers[to.index()] = cell;
+                Ok(())
+            }
+            Op::Equate(a, b) => {
+                let (a, b) = (self.read(*a), self.read(*b));
+                self.heap.anchor(a);
+                self.heap.anchor(b);
+                self.heap.unify(a, b)
+            }
+            Op::Member(element, set) => {
+                let (element, set) = (self.read(*element), self.read(Operand::Register(*set)));
+                self.heap.anchor(element);
+                if let Some(set) = self.heap.structure(set)? {
+                    self.heap.add_member(set, element);
+                }
+                Ok(())
+            }
+            Op::Require(claim) if self.strict => {
+                let claim = claim.map(&mut |&operand| self.read(operand));
+                self.claims.push(claim);
+                Ok(())
+            }
+            Op::Require(_) | Op::Mark(..) | Op::Cost(_) | Op::Either(_) => Ok(()),
+            Op::Fail => Err(Clash),
+        }
+    }
+
+    /// Merges sorted fields into a structure in one pass, without building a node for them.
+    fn merge(&mut self, register: Register, fields: &[(Attribute, Operand)]) -> Result<(), Clash> {
+        let cell = self.read(Operand::Register(register));
+        let Some(node) = self.heap.structure(cell)? else { return Ok(()) };
+        if fields.is_empty() {
+            return Ok(());
+        }
+        let (mut old, start) = (self.heap.nodes[node].arcs(), self.heap.arcs.len());
+        self.heap.arcs.reserve(old.len() + fields.len());
+        for &(attribute, operand) in fields {
+            let mut found = None;
+            while let Some(&arc) = self.heap.arcs[old.clone()].first().filter(|arc| arc.0 <= attribute) {
+                self.heap.arcs.push(arc);
+                old.start += 1;
+                found = (arc.0 == attribute).then_some(arc.1);
+            }
+            match found {
+                Some(value) => self.assign(operand, value),
+                None => {
+                    let value = self.read(operand);
+                    self.heap.arcs.push((attribute, value));
+                }
+            }
+        }
+        self.heap.arcs.extend_from_within(old);
+        self.heap.set_arcs(node, start);
+        self.heap.drain()
+    }
+
+    /// Sets an unset register to `value`, and otherwise queues the two for unification.
+    #[inline]
+    fn assign(&mut self, operand: Operand, value: Cell) {
+        match operand {
+            Operand::Register(register) if self.registers[register.index()] == Cell::UNSET => {
+                self.registers[register.index()] = value;
+            }
+            _ => {
+                let own = self.read(operand);
+                if own != value || own.as_mark().is_some() {
+                    self.heap.pending.push((own, value));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn read(&mut self, operand: Operand) -> Cell {
+        match operand {
+            Operand::Atom(atom) => Cell::atom(atom),
+            Operand::Stem => Cell::atom(self.stem.unwrap_or(Atom::NONE)),
+            Operand::Register(register) => {
+                if self.registers[register.index()] == Cell::UNSET {
+                    self.registers[register.index()] = self.heap.add(Kind::Variable, 0);
+                }
+                self.registers[register.index()]
+            }
+        }
+    }
+}
