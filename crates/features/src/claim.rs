@@ -62,6 +62,13 @@ impl<A> Claim<A> {
         }
     }
 
+    /// Whether `test` holds of any of its anchors.
+    pub fn any_anchor(&self, test: impl Fn(&A) -> bool) -> bool {
+        let mut found = false;
+        self.visit_anchors(&mut |anchor| found |= test(anchor));
+        found
+    }
+
     pub(crate) fn visit_anchors(&self, visit: &mut impl FnMut(&A)) {
         match self {
             Self::Is(_, Test::Exists(a)) => visit(&a.anchor),

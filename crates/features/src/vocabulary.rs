@@ -58,6 +58,24 @@ pub enum Constant<'a> {
     None,
 }
 
+impl std::fmt::Display for Constant<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl<'a> Constant<'a> {
+    /// The constant as NLTK would spell it, with no quotes.
+    pub fn as_str(self) -> &'a str {
+        match self {
+            Self::Text(text) | Self::Integer(text) => text,
+            Self::Boolean(true) => "True",
+            Self::Boolean(false) => "False",
+            Self::None => "None",
+        }
+    }
+}
+
 /// How an attribute behaves.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Traits {
@@ -111,6 +129,11 @@ impl Vocabulary {
     /// An attribute that no grammar can spell, and that is never written out.
     pub fn hidden_attribute(&mut self, name: &str) -> Attribute {
         self.attribute(&format!("{INTERNAL}{name}"))
+    }
+
+    /// The attribute for one place in a list. Places must first be asked for in order, so that they sort in order.
+    pub fn place_in_list(&mut self, place: usize) -> Attribute {
+        self.hidden_attribute(&place.to_string())
     }
 
     /// The attribute called `name`, if there is one.

@@ -1,0 +1,24 @@
+//! The one grammar model. Internal to `boscage`: nothing here is stable.
+//!
+//! This crate knows no notation. Its words:
+//!
+//! - A **symbol** is a category, a terminal, or a hidden helper that never shows in a tree.
+//! - A **rule** is a deterministic automaton over daughters. Its states are **positions**. Each **transition** takes
+//!   one daughter and runs one function, so that no call sees more than two values.
+//! - An **entry** gives a symbol and a value to a word, or to a run of words.
+
+mod analysis;
+mod builder;
+mod cycles;
+mod lexicon;
+mod model;
+mod relation;
+
+pub use analysis::Analysis;
+pub use builder::{Automaton, Builder};
+pub use lexicon::{Lexicon, Word};
+pub use model::{
+    Entry, EntryId, FunctionId, Grammar, Origin, Position, PositionId, Rule, RuleId, Symbol, SymbolKind, Transition,
+    TransitionId,
+};
+pub use relation::Relation;

@@ -1,0 +1,215 @@
+//! Rules, entries and symbols, in flat arrays.
+
+use std::ops::{Index, Range};
+
+use boscage_features::{Function, Names, Site, Vocabulary, index_type};
+
+use crate::{Analysis, Lexicon};
+
+/// A loaded grammar. It never changes.
+#[derive(Debug)]
+pub struct Grammar {
+    /// Its attributes and atoms.
+    pub vocabulary: Vocabulary,
+    /// Its words.
+    pub lexicon: Lexicon,
+    /// What its context-free skeleton allows.
+    pub analysis: Analysis,
+    /// The root category.
+    pub start: Symbol,
+    /// The test on the root.
+    pub start_function: FunctionId,
+    /// The test on the root when the user names another category.
+    pub bare_function: FunctionId,
+    /// The number of ranks in the optimality order, if there is one.
+    pub optimality: Option<u32>,
+    /// The names of the files that origins refer to.
+    pub files: Vec<String>,
+    /// Every rule, in the order that breaks ties.
+    pub rules: Vec<Rule>,
+    /// Every entry, in the order that breaks ties.
+    pub entries: Vec<Entry>,
+    pub(crate) names: Names,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) positions: Vec<Position>,
+    pub(crate) transitions: Vec<Transition>,
+}
+
+index_type! {
+    /// A category, a terminal or a helper.
+    pub struct Symbol
+}
+index_type! {
+    /// An interned function.
+    pub struct FunctionId
+}
+index_type! {
+    /// A rule.
+    pub struct RuleId
+}
+index_type! {
+    /// A state of a rule's automaton.
+    pub struct PositionId
+}
+index_type! {
+    /// One daughter of a rule.
+    pub struct TransitionId
+}
+index_type! {
+    /// A lexical entry.
+    pub struct EntryId
+}
+
+impl FunctionId {
+    /// The function that tests nothing and gives the empty value.
+    pub const TRIVIAL: Self = Self(0);
+}
+
+/// How a symbol shows in a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    /// As a node.
+    Category,
+    /// As its word.
+    Terminal,
+    /// Not at all.
+    Hidden,
+}
+
+/// The names of terminals and helpers start with these, which no category can.
+pub(crate) const TERMINAL: &str = "\0'";
+pub(crate) const HIDDEN: &str = "\0-";
+
+/// Where something was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Origin {
+    /// An index into the grammar's files.
+    pub file: u32,
+    /// The line, from 1.
+    pub line: u32,
+}
+
+/// One way to build a category from daughters.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What it builds.
+    pub mother: Symbol,
+    /// The position before any daughter.
+    pub start: PositionId,
+    /// Gives the mother's value from the value at an accepting position.
+    pub finish: FunctionId,
+    /// Whether it is a plain sequence of daughters with no disjunction. Such rules can share their first daughters in
+    /// the forest, since the daughters alone tell how each got there.
+    pub linear: bool,
+    /// Where it was written.
+    pub origin: Origin,
+}
+
+/// A state of a rule's automaton.
+#[derive(Clone, Debug)]
+pub struct Position {
+    /// The rule that it is in.
+    pub rule: RuleId,
+    /// Whether the rule may end here.
+    pub accepts: bool,
+    pub(crate) transitions: Range<u32>,
+}
+
+/// One daughter of a rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Transition {
+    /// The daughter's symbol.
+    pub symbol: Symbol,
+    /// Its annotation.
+    pub function: FunctionId,
+    /// The position after it.
+    pub target: PositionId,
+}
+
+/// A symbol and a value for a word.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// Its category, or the terminal itself.
+    pub symbol: Symbol,
+    /// Gives its value.
+    pub function: FunctionId,
+    /// Whether the value depends on the word.
+    pub uses_stem: bool,
+    /// Where it was written, unless it stands for any unknown word.
+    pub origin: Option<Origin>,
+}
+
+impl Grammar {
+    /// How many symbols there are.
+    pub fn symbol_count(&self) -> usize {
+        self.names.count()
+    }
+
+    /// The category called `name`.
+    pub fn category(&self, name: &str) -> Option<Symbol> {
+        self.names.get(name).map(Symbol).filter(|&symbol| self.kind(symbol) == SymbolKind::Category)
+    }
+
+    /// The names of all categories.
+    pub fn categories(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().filter(|name| !name.starts_with('\0'))
+    }
+
+    /// The name of a category or a helper, or the word of a terminal.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        let name = self.names.name(symbol.0);
+        name.strip_prefix(TERMINAL).or(name.strip_prefix(HIDDEN)).unwrap_or(name)
+    }
+
+    /// How a symbol shows in a tree.
+    pub fn kind(&self, symbol: Symbol) -> SymbolKind {
+        match self.names.name(symbol.0) {
+            name if name.starts_with(TERMINAL) => SymbolKind::Terminal,
+            name if name.starts_with(HIDDEN) => SymbolKind::Hidden,
+            _ => SymbolKind::Category,
+        }
+    }
+
+    /// The transitions that leave a position.
+    #[inline]
+    pub fn transitions(&self, position: PositionId) -> impl Iterator<Item = TransitionId> + use<> {
+        self[position].transitions.clone().map(TransitionId)
+    }
+
+    /// The rule that a position is in.
+    #[inline]
+    pub fn rule_at(&self, position: PositionId) -> &Rule {
+        &self[self[position].rule]
+    }
+
+    /// The site at which finished values of a symbol are packed.
+    pub fn symbol_site(&self, symbol: Symbol) -> Site {
+        Site(symbol.0)
+    }
+
+    /// The site at which a rule's partial values are packed.
+    pub fn position_site(&self, position: PositionId) -> Site {
+        Site(self.symbol_count() as u32 + position.0)
+    }
+}
+
+macro_rules! index_by {
+    ($($id:ty => $field:ident: $element:ty),*) => {$(
+        impl Index<$id> for Grammar {
+            type Output = $element;
+
+            #[inline]
+            fn index(&self, id: $id) -> &$element {
+                &self.$field[id.index()]
+            }
+        }
+    )*};
+}
+
+index_by!(
+    FunctionId => functions: Function,
+    RuleId => rules: Rule,
+    PositionId => positions: Position,
+    TransitionId => transitions: Transition,
+    EntryId => entries: Entry
+);

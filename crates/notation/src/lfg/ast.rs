@@ -1,0 +1,182 @@
+//! Statements as they were written.
+
+use std::rc::Rc;
+
+use crate::source::Span;
+
+pub(super) type Text = Rc<str>;
+
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    pub text: Text,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum SectionKind {
+    Config,
+    Rules,
+    Templates,
+    Lexicon,
+    Morphology,
+    Features,
+}
+
+#[derive(Debug)]
+pub(super) enum Statement {
+    Setting(Setting),
+    Rule(Rule),
+    Macro(Definition<Daughters>),
+    Template(Definition<Vec<Expr>>),
+    Entry(Entry),
+    /// A line of a morphology section.
+    Line(Name),
+}
+
+/// A key of the configuration. Each of its values is a name, or some names in parentheses.
+#[derive(Debug)]
+pub(super) struct Setting {
+    pub key: Name,
+    pub values: Vec<Vec<Name>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Rule {
+    pub mother: Category,
+    pub daughters: Daughters,
+}
+
+/// A template or a macro.
+#[derive(Debug)]
+pub(super) struct Definition<Body> {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub headword: Name,
+    pub parts: Vec<Subentry>,
+    /// `ETC` or `ONLY`.
+    pub others: Option<Name>,
+}
+
+#[derive(Debug)]
+pub(super) struct Subentry {
+    /// `+`, `-`, `!` or `=`.
+    pub edit: Option<Name>,
+    pub category: Category,
+    pub morphcode: Option<Name>,
+    pub description: Vec<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Category {
+    pub name: Text,
+    /// What stands in its brackets, each with the values that it ranges over if it declares any.
+    pub arguments: Vec<(Text, Option<Vec<Text>>)>,
+    pub span: Span,
+}
+
+impl Category {
+    /// The name that it has in a tree.
+    pub fn spelling(&self) -> String {
+        let arguments: Vec<&str> = self.arguments.iter().map(|argument| &*argument.0).collect();
+        if arguments.is_empty() { self.name.to_string() } else { format!("{}[{}]", self.name, arguments.join(",")) }
+    }
+}
+
+/// A regular expression over daughters.
+#[derive(Clone, Debug)]
+pub(super) enum Daughters {
+    Category(Category),
+    Sequence(Vec<Daughters>),
+    Choice(Vec<Daughters>),
+    Shuffle(Vec<Daughters>, Span),
+    /// At least the first number of times, and at most the second.
+    Repeat(Box<Daughters>, u32, Option<u32>),
+    Annotated(Box<Daughters>, Vec<Expr>),
+    Call(Name, Vec<Expr>),
+    /// One of XLE's other regular operators.
+    Operator(Name),
+}
+
+/// A description, a designator, a path or a value. Which it is shows once templates are expanded.
+#[derive(Clone, Debug)]
+pub(super) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum ExprKind {
+    Symbol(Text),
+    /// `%name`, without its sign.
+    Local(Text),
+    /// `^`, `!`, `*`, `->`, `<-` or `$`.
+    Sign(Sign),
+    /// A name, the thematic arguments and the others.
+    Form(Box<Expr>, Vec<Expr>, Vec<Expr>),
+    Parentheses(Vec<Expr>),
+    Brackets(Vec<Expr>),
+    Braces(Vec<Vec<Expr>>),
+    /// `*` if the flag is set, and otherwise `+`.
+    Repeat(Box<Expr>, bool),
+    OffPath(Box<Expr>, Vec<Expr>),
+    Restriction(Box<Expr>, Vec<Expr>),
+    Projection(Text, Box<Expr>),
+    Not(Box<Expr>),
+    Relation(Relation, Box<Expr>, Box<Expr>),
+    Call(Box<Expr>, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sign {
+    Up,
+    Down,
+    Node,
+    Value,
+    Owner,
+    Member,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Equal,
+    ConstrainEqual,
+    Member,
+    ConstrainMember,
+    Rewrite,
+    /// Subsumption, precedence or scope.
+    Other,
+}
+
+impl Expr {
+    /// A copy with each direct part passed through `change`.
+    pub fn map<E>(&self, change: &mut impl FnMut(&Expr) -> Result<Expr, E>) -> Result<Expr, E> {
+        use ExprKind::*;
+        fn all<E>(parts: &[Expr], change: &mut impl FnMut(&Expr) -> Result<Expr, E>) -> Result<Vec<Expr>, E> {
+            parts.iter().map(change).collect()
+        }
+        let kind = match &self.kind {
+            Symbol(_) | Local(_) | Sign(_) => self.kind.clone(),
+            Form(name, thematic, others) => Form(change(name)?.into(), all(thematic, change)?, all(others, change)?),
+            Parentheses(parts) => Parentheses(all(parts, change)?),
+            Brackets(parts) => Brackets(all(parts, change)?),
+            Braces(branches) => Braces(branches.iter().map(|parts| all(parts, change)).collect::<Result<_, _>>()?),
+            Repeat(inner, star) => Repeat(change(inner)?.into(), *star),
+            OffPath(inner, parts) => OffPath(change(inner)?.into(), all(parts, change)?),
+            Restriction(inner, parts) => Restriction(change(inner)?.into(), all(parts, change)?),
+            Projection(name, inner) => Projection(name.clone(), change(inner)?.into()),
+            Not(inner) => Not(change(inner)?.into()),
+            Relation(relation, a, b) => Relation(*relation, change(a)?.into(), change(b)?.into()),
+            Call(name, parts) => Call(change(name)?.into(), all(parts, change)?),
+        };
+        Ok(Expr { kind, span: self.span })
+    }
+
+    pub fn symbol(&self) -> Option<&Text> {
+        if let ExprKind::Symbol(text) = &self.kind { Some(text) } else { None }
+    }
+}

@@ -1,0 +1,139 @@
+//! Regular expressions over numbered labels, as deterministic automata.
+//!
+//! Being deterministic is what makes two ways through an expression one analysis when they give the same daughters.
+
+use std::collections::BTreeMap;
+
+use hashbrown::HashMap;
+
+/// An automaton may have this many states and transitions together.
+pub(super) const MOST_SIZE: usize = 1_000_000;
+
+#[derive(Clone, Debug)]
+pub(super) enum Regular {
+    Label(u32),
+    Sequence(Vec<Regular>),
+    Choice(Vec<Regular>),
+    /// At least the first number of times, and at most the second.
+    Repeat(Box<Regular>, u32, Option<u32>),
+}
+
+/// State 0 is the start. Each state's transitions are sorted by label.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Dfa {
+    pub accepts: Vec<bool>,
+    pub transitions: Vec<Vec<(u32, u32)>>,
+}
+
+impl Dfa {
+    /// The automaton for an expression, unless it is too large.
+    pub fn new(regular: &Regular) -> Option<Self> {
+        let mut nfa = Nfa::default();
+        let start = nfa.state()?;
+        let end = nfa.add(regular, start)?;
+        Self::explore(nfa.close(vec![start], end), |set| {
+            let mut moves: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+            for &(label, to) in set.iter().flat_map(|&state| &nfa.labelled[state as usize]) {
+                moves.entry(label).or_default().push(to);
+            }
+            let moves: Vec<_> = moves.into_iter().map(|(label, to)| (label, nfa.close(to, end))).collect();
+            (set.contains(&end), moves.iter().map(|to| to.1.len() / 16).sum(), moves)
+        })
+    }
+
+    /// The same, but accepting only once some label has passed `counts`.
+    pub fn requiring(&self, counts: impl Fn(u32) -> bool) -> Option<Self> {
+        Self::explore((0, false), |&(state, seen): &(u32, bool)| {
+            let moves =
+                self.transitions[state as usize].iter().map(|&(label, to)| (label, (to, seen || counts(label))));
+            (seen && self.accepts[state as usize], 0, moves.collect())
+        })
+    }
+
+    /// Numbers the states that can be reached from `start`. `expand` gives whether a state accepts, any extra size
+    /// that it stands for, and its moves.
+    fn explore<S: Clone + Eq + std::hash::Hash>(
+        start: S,
+        mut expand: impl FnMut(&S) -> (bool, usize, Vec<(u32, S)>),
+    ) -> Option<Self> {
+        let (mut dfa, mut size) = (Self::default(), 0);
+        let (mut states, mut numbers) = (vec![start.clone()], HashMap::<S, u32>::from_iter([(start, 0)]));
+        while let Some(state) = states.get(dfa.accepts.len()) {
+            let (accepts, extra, moves) = expand(state);
+            size += 1 + extra + moves.len();
+            (size <= MOST_SIZE).then_some(())?;
+            let number = |(label, to): (u32, S)| {
+                let number = numbers.entry(to).or_insert_with_key(|to| {
+                    states.push(to.clone());
+                    states.len() as u32 - 1
+                });
+                (label, *number)
+            };
+            dfa.transitions.push(moves.into_iter().map(number).collect());
+            dfa.accepts.push(accepts);
+        }
+        Some(dfa)
+    }
+}
+
+/// Thompson's construction.
+#[derive(Default)]
+struct Nfa {
+    labelled: Vec<Vec<(u32, u32)>>,
+    free: Vec<Vec<u32>>,
+}
+
+impl Nfa {
+    fn state(&mut self) -> Option<u32> {
+        self.labelled.push(Vec::new());
+        self.free.push(Vec::new());
+        (self.free.len() <= MOST_SIZE).then_some(self.free.len() as u32 - 1)
+    }
+
+    /// Adds the paths for `regular` after `from`, and gives where they end. No path leads back into `from`.
+    fn add(&mut self, regular: &Regular, from: u32) -> Option<u32> {
+        let end = self.state()?;
+        let mut at = from;
+        match regular {
+            Regular::Label(label) => self.labelled[from as usize].push((*label, end)),
+            Regular::Sequence(parts) => {
+                at = parts.iter().try_fold(from, |at, part| self.add(part, at))?;
+                self.free[at as usize].push(end);
+            }
+            Regular::Choice(parts) => {
+                for part in parts {
+                    at = self.add(part, from)?;
+                    self.free[at as usize].push(end);
+                }
+            }
+            Regular::Repeat(inner, least, most) => {
+                for count in 0..most.unwrap_or(*least) {
+                    self.free[at as usize].extend((count >= *least).then_some(end));
+                    at = self.add(inner, at)?;
+                }
+                if most.is_none() {
+                    let again = self.state()?;
+                    self.free[at as usize].push(again);
+                    at = self.add(inner, again)?;
+                    self.free[at as usize].push(again);
+                    at = again;
+                }
+                self.free[at as usize].push(end);
+            }
+        }
+        Some(end)
+    }
+
+    /// The states that `stack` leads to for free, keeping only those that matter: `end`, and those with labels.
+    fn close(&self, mut stack: Vec<u32>, end: u32) -> Vec<u32> {
+        let mut seen = hashbrown::HashSet::new();
+        while let Some(state) = stack.pop() {
+            if seen.insert(state) {
+                stack.extend(&self.free[state as usize]);
+            }
+        }
+        stack.extend(seen.into_iter().filter(|&state| state == end || !self.labelled[state as usize].is_empty()));
+        stack.sort_unstable();
+        stack
+    }
+}

@@ -1,0 +1,207 @@
+//! The configuration: which files and sections make up the grammar, and its options.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use regex_lite::Regex;
+
+use super::ast::{Name, SectionKind, Setting, Statement, Text};
+use super::order::Order;
+use super::sections::{self, Section};
+use crate::report::{Fault, Report};
+use crate::source::{Files, Source, decode};
+
+const GOVERNABLE: [&str; 9] = ["SUBJ", "OBJ", "OBJ2", "OBJ-?+", "OBL", "OBL-?+", "COMP", "XCOMP", "PREDLINK"];
+
+const KEYS: [&str; 12] = [
+    "ROOTCAT",
+    "FILES",
+    "RULES",
+    "TEMPLATES",
+    "LEXENTRIES",
+    "MORPHOLOGY",
+    "FEATURES",
+    "GOVERNABLERELATIONS",
+    "NONDISTRIBUTIVES",
+    "EPSILON",
+    "OPTIMALITYORDER",
+    "CHARACTERENCODING",
+];
+
+/// XLE's keys that change no reading here.
+const IDLE_KEYS: [&str; 9] = [
+    "SEMANTICFUNCTIONS",
+    "GENOPTIMALITYORDER",
+    "EXTERNALATTRIBUTES",
+    "PERFORMANCEVARSFILE",
+    "GRAMMARVERSION",
+    "REPARSECAT",
+    "BASECONFIGFILE",
+    "ENCRYPTFILES",
+    "PARAMETERS",
+];
+
+/// Every section of a grammar's files, and the settings of its first configuration.
+pub(super) struct Config {
+    sections: Vec<Section>,
+    settings: HashMap<Text, Setting>,
+}
+
+/// What the configuration says about attributes and marks.
+pub(super) struct Options {
+    pub governable: Patterns,
+    pub nondistributive: Patterns,
+    pub epsilon: Text,
+    pub order: Option<Order>,
+}
+
+impl Config {
+    pub fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -> Self {
+        let mut config = Self { sections: Vec::new(), settings: HashMap::new() };
+        let mut chain = vec![files.identity(&source.path)];
+        config.include(&source, files, &mut chain, &mut Vec::new(), report);
+        for name in config.values("CHARACTERENCODING") {
+            let known = ["utf-8", "utf8", "iso-8859-1", "iso8859-1", "latin-1", "latin1", "ascii"];
+            if !known.contains(&name.text.to_lowercase().as_str()) {
+                let fault = Fault::unsupported(name.span, &format!("the encoding `{}`", name.text));
+                report.error(fault.help("save the files as UTF-8"));
+            }
+        }
+        config
+    }
+
+    /// Reads a file, and then those that it names. `chain` is the files that led to it.
+    fn include(
+        &mut self,
+        source: &Source,
+        files: &dyn Files,
+        chain: &mut Vec<PathBuf>,
+        seen: &mut Vec<PathBuf>,
+        report: &mut Report,
+    ) {
+        let (mut sections, stray) = sections::read(source);
+        stray.into_iter().for_each(|fault| report.error(fault));
+        let mut named = Vec::new();
+        if let Some(config) = sections.iter_mut().find(|section| section.kind == SectionKind::Config) {
+            let is_main = chain.len() == 1;
+            config.faults.drain(..).filter(|_| is_main).for_each(|fault| report.error(fault));
+            for statement in config.statements.drain(..) {
+                let Statement::Setting(setting) = statement else { continue };
+                if &*setting.key.text == "FILES" {
+                    named.extend(setting.values.into_iter().flatten());
+                } else if is_main {
+                    self.set(setting, report);
+                }
+            }
+        }
+        self.sections.append(&mut sections);
+        for name in named {
+            let path = source.path.with_file_name("").join(&*name.text);
+            let identity = files.identity(&path);
+            if chain.contains(&identity) {
+                report.error(Fault::new(name.span, format!("the file `{}` includes itself", name.text)));
+            } else if !seen.contains(&identity) {
+                seen.push(identity.clone());
+                let unreadable = |error| Fault::new(name.span, format!("cannot read `{}`: {error}", path.display()));
+                if let Some(bytes) = report.check(files.read(&path).map_err(unreadable)) {
+                    let source = report.add_source(&path, decode(bytes));
+                    chain.push(identity);
+                    self.include(&source, files, chain, seen, report);
+                    chain.pop();
+                }
+            }
+        }
+    }
+
+    fn set(&mut self, setting: Setting, report: &mut Report) {
+        let Name { text: key, span } = setting.key.clone();
+        let is_key = |name: &str| KEYS.contains(&name) || IDLE_KEYS.contains(&name);
+        if &*key == "BASECONFIGFILE" && !setting.values.is_empty() {
+            report.error(Fault::unsupported(span, "a base configuration"));
+        } else if !is_key(&key) {
+            let fault = Fault::new(span, format!("the setting `{key}` is unknown, and has no effect"));
+            report.warn(fault.suggest(&key, KEYS.into_iter().chain(IDLE_KEYS)));
+        } else if let Some(next) =
+            setting.values.iter().filter(|value| value.len() == 1).flatten().find(|name| is_key(&name.text))
+        {
+            report.error(Fault::new(next.span, format!("expected `.` to end `{key}`, found `{}`", next.text)));
+        } else if self.settings.insert(key.clone(), setting).is_some() {
+            report.warn(Fault::new(span, format!("this replaces an earlier `{key}`")));
+        }
+    }
+
+    pub fn values(&self, key: &str) -> impl Iterator<Item = &Name> {
+        self.settings.get(key).into_iter().flat_map(|setting| setting.values.iter().flatten())
+    }
+
+    /// The active sections of one kind, each overriding those before it. Their faults are reported.
+    pub fn active(&self, kind: SectionKind, key: &str, report: &mut Report) -> Vec<&Section> {
+        let all = || self.sections.iter().filter(move |section| section.kind == kind);
+        let mut active: Vec<&Section> = Vec::new();
+        match self.settings.get(key) {
+            None => active.extend(all()),
+            Some(setting) => {
+                active.extend(all().filter(|section| section.title.is_none()));
+                for value in &setting.values {
+                    let [first, second] = &value[..] else {
+                        let span = value.first().unwrap_or(&setting.key).span;
+                        report.error(Fault::new(span, "expected the two words of a section's name, in parentheses"));
+                        continue;
+                    };
+                    let fits = |wanted: &Name, word: &str| &*wanted.text == "all" || *wanted.text == *word;
+                    let is_named = |section: &&Section| {
+                        section.title.as_ref().is_some_and(|(a, b)| fits(first, a) && fits(second, b))
+                    };
+                    active.retain(|section| !is_named(section));
+                    active.extend(all().filter(is_named));
+                    if !all().any(|section| is_named(&section)) && &*first.text != "all" {
+                        let message =
+                            format!("`{key}` names `{} {}`, but there is no such section", first.text, second.text);
+                        report.warn(Fault::new(first.span, message));
+                    }
+                }
+            }
+        }
+        active.iter().flat_map(|section| &section.faults).for_each(|fault| report.error(fault.clone()));
+        active
+    }
+
+    pub fn options(&self, report: &mut Report) -> Options {
+        let mut patterns = |key, default: &[&str]| {
+            let written = self.values(key).filter_map(|name| {
+                let fault = || Fault::new(name.span, "this is not a pattern of attribute names");
+                report.check(pattern(&name.text).ok_or_else(fault))
+            });
+            let default = default.iter().filter(|_| !self.settings.contains_key(key)).filter_map(|text| pattern(text));
+            Patterns(written.chain(default).collect())
+        };
+        Options {
+            governable: patterns("GOVERNABLERELATIONS", &GOVERNABLE),
+            nondistributive: patterns("NONDISTRIBUTIVES", &[]),
+            epsilon: self.values("EPSILON").next().map_or("e".into(), |name| name.text.clone()),
+            order: self.settings.get("OPTIMALITYORDER").map(|setting| Order::new(&setting.values, report)),
+        }
+    }
+}
+
+/// Regular expressions over the names of attributes.
+pub(super) struct Patterns(Vec<Regex>);
+
+impl Patterns {
+    pub fn matches(&self, name: &str) -> bool {
+        self.0.iter().any(|pattern| pattern.is_match(name))
+    }
+}
+
+/// In XLE's patterns `?` is any character, and braces and brackets group.
+fn pattern(text: &str) -> Option<Regex> {
+    let translate = |c: char| match c {
+        '?' => ".".to_owned(),
+        '{' | '[' => "(?:".to_owned(),
+        '}' | ']' => ")".to_owned(),
+        '*' | '+' | '|' => c.to_string(),
+        _ => regex_lite::escape(&c.to_string()),
+    };
+    Regex::new(&format!("^(?:{})$", text.chars().map(translate).collect::<String>())).ok()
+}

@@ -1,0 +1,114 @@
+//! Expands template calls.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::ast::{Definition, Expr, ExprKind, Name, Text};
+use crate::report::{Fault, Report};
+use crate::source::Span;
+
+/// One description may expand to this many parts, and nest this deep.
+const MOST_PARTS: usize = 1_000_000;
+const MOST_DEPTH: usize = 1_000;
+
+#[derive(Default)]
+pub(super) struct Templates<'a> {
+    pub definitions: HashMap<&'a str, &'a Definition<Vec<Expr>>>,
+    /// Those whose definitions could not be read.
+    pub broken: HashSet<&'a str>,
+}
+
+/// Parameters and what they stand for.
+pub(super) type Bindings = Vec<(Text, Expr)>;
+
+impl Templates<'_> {
+    /// `description` with its parameters replaced, and each call replaced by the template's body in brackets.
+    pub fn expand(&self, description: &[Expr], bindings: &Bindings, report: &mut Report) -> Result<Vec<Expr>, Fault> {
+        let mut expansion = Expansion { templates: self, report, calls: Vec::new(), parts: 0, depth: 0 };
+        description.iter().map(|expr| expansion.expand(expr, bindings)).collect()
+    }
+}
+
+/// Pairs parameters with arguments.
+pub(super) fn bind(
+    parameters: &[Name],
+    arguments: Vec<Expr>,
+    name: &str,
+    call: Span,
+    report: &mut Report,
+) -> Result<Bindings, Fault> {
+    let takes = || {
+        let plural = if parameters.len() == 1 { "" } else { "s" };
+        format!("`{name}` takes {} argument{plural}, but has {} here", parameters.len(), arguments.len())
+    };
+    if let Some(surplus) = arguments.get(parameters.len()) {
+        report.warn(Fault::new(surplus.span, takes()).help("the rest are ignored"));
+    } else if let Some(missing) = parameters.get(arguments.len()) {
+        return Err(Fault::new(call, takes()).help(format!("`{}` has no value", missing.text)));
+    }
+    Ok(parameters.iter().map(|parameter| parameter.text.clone()).zip(arguments).collect())
+}
+
+struct Expansion<'a> {
+    templates: &'a Templates<'a>,
+    report: &'a mut Report,
+    calls: Vec<(Text, Span)>,
+    parts: usize,
+    depth: usize,
+}
+
+impl Expansion<'_> {
+    fn expand(&mut self, expr: &Expr, bindings: &Bindings) -> Result<Expr, Fault> {
+        self.parts += 1;
+        self.depth += 1;
+        if self.parts > MOST_PARTS || self.depth > MOST_DEPTH {
+            let limit =
+                if self.depth > MOST_DEPTH { format!("{MOST_DEPTH} levels") } else { format!("{MOST_PARTS} parts") };
+            let span = self.calls.first().map_or(expr.span, |call| call.1);
+            return Err(Fault::new(span, format!("this expands past the limit of {limit}")));
+        }
+        let bound = |name: &Text| bindings.iter().find(|binding| binding.0 == *name).map(|binding| &binding.1);
+        let expanded = match &expr.kind {
+            // An argument is already expanded. It is walked again only so that the limits count it.
+            ExprKind::Symbol(name) => {
+                bound(name).map_or(Ok(expr.clone()), |argument| self.expand(argument, &Vec::new()))
+            }
+            ExprKind::Call(name, arguments) => self.call(expr.span, name, arguments, bindings),
+            _ => expr.map(&mut |part| self.expand(part, bindings)),
+        };
+        self.depth -= 1;
+        expanded
+    }
+
+    fn call(&mut self, span: Span, name: &Expr, arguments: &[Expr], bindings: &Bindings) -> Result<Expr, Fault> {
+        let mut callee = self.expand(name, bindings)?;
+        if let Some(own) =
+            name.symbol().filter(|own| callee.symbol().is_none() && self.templates.definitions.contains_key(&***own))
+        {
+            callee.kind = ExprKind::Symbol(own.clone());
+        }
+        let Some(text) = callee.symbol() else {
+            return Err(Fault::new(callee.span, "expected the name of a template"));
+        };
+        let arguments =
+            arguments.iter().map(|argument| self.expand(argument, bindings)).collect::<Result<Vec<_>, _>>()?;
+        let Some(template) = self.templates.definitions.get(&**text) else {
+            return match &**text {
+                "CAT" | "CONCAT" => Ok(Expr { kind: ExprKind::Call(callee.into(), arguments), span }),
+                _ if self.templates.broken.contains(&**text) => Ok(Expr { kind: ExprKind::Brackets(Vec::new()), span }),
+                _ => {
+                    let fault = Fault::new(callee.span, format!("there is no template `{text}`"));
+                    Err(fault.suggest(text, self.templates.definitions.keys().copied()))
+                }
+            };
+        };
+        if let Some(at) = self.calls.iter().position(|call| call.0 == *text) {
+            let chain: Vec<&str> = self.calls[at..].iter().map(|call| &*call.0).chain([&**text]).collect();
+            return Err(Fault::new(span, format!("the template `{text}` calls itself: {}", chain.join(" -> "))));
+        }
+        let inner = bind(&template.parameters, arguments, text, span, self.report)?;
+        self.calls.push((text.clone(), span));
+        let body = template.body.iter().map(|expr| self.expand(expr, &inner)).collect::<Result<_, _>>()?;
+        self.calls.pop();
+        Ok(Expr { kind: ExprKind::Brackets(body), span })
+    }
+}

@@ -1,0 +1,148 @@
+//! Splits a file into logical lines, and runs pest on one. A fault in a line leaves the others readable.
+
+use std::borrow::Cow;
+
+use boscage_grammar::Origin;
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+use crate::report::Fault;
+use crate::source::{Source, Span};
+use crate::syntax::{self, MOST_NESTING};
+
+pub(super) use parser::Rule;
+
+mod parser {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "nltk/nltk.pest"]
+    pub struct Syntax;
+}
+
+/// A rule or a directive. Its continuations are joined with spaces in such a way that offsets still hold.
+pub(super) struct Line<'a> {
+    pub text: Cow<'a, str>,
+    pub origin: Origin,
+    start: usize,
+    source: &'a Source,
+}
+
+/// The lines that are neither blank nor comments.
+pub(super) fn lines(source: &Source) -> impl Iterator<Item = Line<'_>> {
+    let mut numbers = 1..=source.line_count();
+    std::iter::from_fn(move || {
+        let (line, (start, raw)) = numbers.by_ref().map(|line| (line, source.line(line))).find(|(_, (_, raw))| {
+            let text = raw.trim_start();
+            !text.is_empty() && !text.starts_with('#')
+        })?;
+        let start = start + raw.len() - raw.trim_start().len();
+        let mut text = Cow::Borrowed(raw.trim());
+        while text.ends_with('\\') {
+            let joined = text.to_mut();
+            joined.pop();
+            let Some((next_start, next)) = numbers.next().map(|line| source.line(line)) else { break };
+            joined.extend(std::iter::repeat_n(' ', next_start - start - joined.len()));
+            joined.push_str(next.trim_end());
+        }
+        Some(Line { text, origin: Origin { file: source.id, line }, start, source })
+    })
+}
+
+impl Line<'_> {
+    pub fn parse(&self, rule: Rule) -> Result<Pairs<'_, Rule>, Fault> {
+        if matches!(rule, Rule::feature_rule | Rule::feature_start) {
+            self.check_nesting()?;
+        }
+        parser::Syntax::parse(rule, &self.text).map_err(|error| {
+            let fault = syntax::fault(&error, self.source, self.start, &self.text, describe);
+            let (before, rest) = self.source.text.split_at(fault.span.start as usize);
+            match rest.chars().next() {
+                Some(quote @ ('\'' | '"')) if !rest[1..].lines().next().unwrap_or("").contains(quote) => {
+                    Fault::new(fault.span, "this quote is never closed")
+                }
+                Some('#') => fault.help("a comment needs a line of its own"),
+                _ if rule == Rule::plain_rule && (before.ends_with('[') || rest.starts_with('[')) => {
+                    fault.help("a grammar with features needs the extension `.fcfg`")
+                }
+                _ => fault,
+            }
+        })
+    }
+
+    /// A slash nests too, until its category ends.
+    fn check_nesting(&self) -> Result<(), Fault> {
+        if self.text.bytes().filter(|byte| b"[({/".contains(byte)).count() <= MOST_NESTING {
+            return Ok(());
+        }
+        let (mut outer, mut base, mut depth, mut after_slash) = (Vec::new(), 0, 0, false);
+        for (at, c) in self.unquoted() {
+            match c {
+                '[' | '(' | '{' => {
+                    outer.push((base, depth));
+                    depth += 1;
+                    base = depth;
+                }
+                ']' | ')' | '}' => (base, depth) = outer.pop().unwrap_or((0, 0)),
+                '/' => depth += 1,
+                ',' | '|' => depth = base,
+                ' ' if !after_slash && !self.text[at + 1..].starts_with([' ', '/']) => depth = base,
+                _ => {}
+            }
+            after_slash = c == '/' || after_slash && c.is_whitespace();
+            if depth > MOST_NESTING {
+                return Err(syntax::too_deep(self.source.span(self.start + at, self.start + at + 1)));
+            }
+        }
+        Ok(())
+    }
+
+    fn unquoted(&self) -> impl Iterator<Item = (usize, char)> {
+        let (mut quote, mut escaped) = (None, false);
+        self.text.char_indices().filter(move |&(_, c)| {
+            let outside = quote.is_none();
+            match c {
+                '\'' | '"' if outside => quote = Some(c),
+                _ if quote == Some(c) && !escaped => quote = None,
+                _ => {}
+            }
+            escaped = c == '\\' && !escaped;
+            outside
+        })
+    }
+
+    pub fn may_have_slash(&self) -> bool {
+        self.text.contains('/') || self.text.contains("*slash*")
+    }
+
+    /// The end of this line, which is `tail`.
+    pub fn tail<'a>(&'a self, tail: &'a str) -> Line<'a> {
+        let start = self.start + self.text.len() - tail.len();
+        Line { text: Cow::Borrowed(tail.trim_end()), origin: self.origin, start, source: self.source }
+    }
+
+    pub fn span(&self, pair: &Pair<'_, Rule>) -> Span {
+        self.source.span(self.start + pair.as_span().start(), self.start + pair.as_span().end())
+    }
+
+    pub fn whole(&self) -> Span {
+        self.source.span(self.start, self.start + self.text.len())
+    }
+}
+
+fn describe(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::name | Rule::odd_name | Rule::mother | Rule::category => "a category",
+        Rule::terminal => "a quoted word",
+        Rule::bar => "`|`",
+        Rule::number => "a probability",
+        Rule::feature | Rule::flag => "a feature",
+        Rule::want_value => "a value",
+        Rule::want_arrow => "`->`",
+        Rule::want_brace => "`}`",
+        Rule::want_close => "`]`",
+        Rule::want_comma => "`,` or a closing bracket",
+        Rule::want_equals => "`=`",
+        Rule::want_parenthesis => "`)`",
+        Rule::EOI => "the end of the line",
+        _ => return None,
+    })
+}

@@ -1,0 +1,190 @@
+//! NLTK's `.cfg` and `.fcfg`.
+
+mod compile;
+mod lines;
+mod string;
+mod term;
+
+use boscage_features::Sequences;
+use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
+use compile::Compiler;
+use lines::{Line, Rule};
+use pest::iterators::Pair;
+use term::{Category, TermReader};
+
+use crate::report::{Fault, Report};
+use crate::source::{Source, Span};
+
+/// Reads a grammar, with features if `featured`.
+pub(crate) fn read(source: &Source, featured: bool, report: &mut Report) -> Option<Grammar> {
+    let mut reader = Reader { featured, ..Reader::default() };
+    // A category with no slash has none, which needs saying only if some category has one.
+    reader.terms.slashes = featured && lines::lines(source).any(|line| line.may_have_slash());
+    for line in lines::lines(source) {
+        let read = if line.text.starts_with('%') { reader.directive(&line) } else { reader.rule(&line, report) };
+        if report.check(read).is_none() && report.is_full() {
+            return None;
+        }
+    }
+    reader.finish(source, report)
+}
+
+#[derive(Default)]
+struct Reader {
+    featured: bool,
+    builder: Builder,
+    terms: TermReader,
+    compiler: Compiler,
+    declared_start: Option<(Category, Span)>,
+    first_mother: Option<(Category, Span)>,
+    /// The rules so far, to tell when one is repeated, and the line of each.
+    seen: Sequences<u32>,
+    seen_at: Vec<u32>,
+    key: Vec<u32>,
+    /// Each category's first use as a daughter, and whether NLTK would refuse its name.
+    uses: Vec<Option<(Span, bool)>>,
+    lexical: Vec<Symbol>,
+}
+
+/// One alternative of a right-hand side.
+#[derive(Default)]
+struct Alternative<'a> {
+    daughters: Vec<Daughter<'a>>,
+    span: Option<Span>,
+}
+
+enum Daughter<'a> {
+    Category(Category),
+    Terminal(&'a str),
+}
+
+impl Reader {
+    fn directive(&mut self, line: &Line<'_>) -> Result<(), Fault> {
+        let words = line.text[1..].trim_start();
+        let Some(category) = words.strip_prefix("start").filter(|rest| rest.starts_with(char::is_whitespace)) else {
+            return Err(Fault::new(line.whole(), "expected `% start` and a category, the only directive there is"));
+        };
+        let line = line.tail(category.trim_start());
+        self.terms.start_rule();
+        let rule = if self.featured { Rule::feature_start } else { Rule::plain_start };
+        for pair in line.parse(rule)?.filter(|pair| pair.as_rule() != Rule::EOI) {
+            self.declared_start = Some((self.category(pair, &line)?, line.whole()));
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, line: &Line<'_>, report: &mut Report) -> Result<(), Fault> {
+        let mut pairs = line.parse(if self.featured { Rule::feature_rule } else { Rule::plain_rule })?;
+        let Some(first) = pairs.next() else { return Ok(()) };
+        self.terms.start_rule();
+        let (span, mother) = (line.span(&first), self.category(first, line)?);
+        self.first_mother.get_or_insert_with(|| (mother.clone(), span));
+        let mut alternative = Alternative::default();
+        for pair in pairs {
+            let span = line.span(&pair);
+            let daughter = match pair.as_rule() {
+                Rule::bar | Rule::EOI => {
+                    self.add(&mother, &alternative, line, report);
+                    alternative.daughters.clear();
+                    alternative.span = None;
+                    continue;
+                }
+                Rule::probability => return Err(Fault::unsupported(span, "a rule's probability")),
+                Rule::terminal => Daughter::Terminal(&pair.as_str()[1..pair.as_str().len() - 1]),
+                rule => {
+                    let category = self.category(pair, line)?;
+                    self.uses.resize(self.builder.grammar.symbol_count(), None);
+                    self.uses[category.symbol.index()].get_or_insert((span, rule == Rule::odd_name));
+                    Daughter::Category(category)
+                }
+            };
+            if matches!(daughter, Daughter::Terminal(text) if text.trim().is_empty()) {
+                let fault = Fault::new(span, "this is a word that never occurs, so the rule never applies");
+                report.warn(fault.help("for an empty rule, write nothing on the right"));
+            }
+            alternative.daughters.push(daughter);
+            alternative.span = Some(Span { start: alternative.span.unwrap_or(span).start, ..span });
+        }
+        Ok(())
+    }
+
+    fn category(&mut self, pair: Pair<'_, Rule>, line: &Line<'_>) -> Result<Category, Fault> {
+        if self.featured {
+            self.terms.category(pair, line, &mut self.builder)
+        } else {
+            Ok(Category { symbol: self.builder.category(pair.as_str()), features: None })
+        }
+    }
+
+    fn add(&mut self, mother: &Category, alternative: &Alternative<'_>, line: &Line<'_>, report: &mut Report) {
+        let word = match alternative.daughters[..] {
+            [Daughter::Terminal(word)] if !word.is_empty() && !word.contains(char::is_whitespace) => Some(word),
+            _ => None,
+        };
+        let daughters = if word.is_some() { &[] } else { &alternative.daughters[..] };
+        let finish = self.compiler.rule(mother, daughters, &mut self.builder);
+        self.key.clear();
+        self.key.extend([mother.symbol.0, finish.0, word.map_or(u32::MAX, |word| self.builder.word(word).0)]);
+        self.key.extend(self.compiler.steps.iter().flat_map(|step| [step.0.0, step.1.0]));
+        let (id, new) = self.seen.intern(&self.key);
+        if !new {
+            let message = format!("this rule repeats one on line {}, and counts once", self.seen_at[id as usize]);
+            return report.warn(Fault::new(alternative.span.unwrap_or(line.whole()), message));
+        }
+        self.seen_at.push(line.origin.line);
+        if matches!(alternative.daughters[..], [Daughter::Terminal(_)]) {
+            self.lexical.push(mother.symbol);
+        }
+        match word {
+            Some(word) => {
+                let entry = self.builder.entry(mother.symbol, finish, Some(line.origin));
+                self.builder.list(word, entry);
+            }
+            None => self.builder.sequence(mother.symbol, &self.compiler.steps, finish, line.origin),
+        }
+    }
+
+    fn finish(mut self, source: &Source, report: &mut Report) -> Option<Grammar> {
+        let Some((first, first_span)) = self.first_mother.take() else {
+            if !report.has_errors() {
+                report.error(
+                    Fault::new(source.span(0, 0), "this grammar has no rules").help("a rule looks like `S -> NP VP`"),
+                );
+            }
+            return None;
+        };
+        if self.declared_start.is_none() && first.has_own_features() {
+            let fault = Fault::new(first_span, "with no `% start` line, this is the root category, features and all");
+            report
+                .warn(fault.help(format!("to accept any, add `% start {}`", self.builder.grammar.name(first.symbol))));
+        }
+        let (start, start_span) = self.declared_start.take().unwrap_or((first, first_span));
+        self.builder.grammar.start = start.symbol;
+        self.builder.grammar.start_function = self.compiler.test(&start, &mut self.builder);
+        let bare = self.terms.bare(start.symbol);
+        self.builder.grammar.bare_function = self.compiler.test(&bare, &mut self.builder);
+        let open: FunctionId = self.compiler.rule(&bare, &[], &mut self.builder);
+        self.lexical.sort_unstable();
+        self.lexical.dedup();
+        self.builder.grammar.lexicon.open =
+            self.lexical.iter().map(|&symbol| self.builder.entry(symbol, open, None)).collect();
+
+        let (defined, grammar) = (self.builder.defined(), self.builder.finish());
+        let uses = || self.uses.iter().enumerate().filter_map(|(symbol, first)| Some((Symbol::at(symbol), (*first)?)));
+        if report.has_errors() {
+            return None;
+        }
+        for (symbol, (span, _)) in uses().filter(|&(symbol, (_, odd))| odd && !defined[symbol.index()]) {
+            let name = grammar.name(symbol);
+            let fault = Fault::new(span, format!("expected a category or a quoted word, found `{name}`"));
+            report.error(if name.starts_with('#') { fault.help("a comment needs a line of its own") } else { fault });
+        }
+        let plain = uses().filter(|(_, (_, odd))| !odd).map(|(symbol, (span, _))| (symbol, span));
+        report.warn_of_undefined(&grammar, &defined, plain.chain([(start.symbol, start_span)]));
+        // Features nearly always break the cycles of a feature grammar's skeleton.
+        if !self.featured {
+            report.warn_of_cycles(&grammar);
+        }
+        Some(grammar)
+    }
+}

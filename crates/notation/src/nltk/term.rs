@@ -1,0 +1,178 @@
+//! Categories with features, as trees of terms.
+
+use boscage_features::{Atom, Attribute, Shape, Vocabulary};
+use boscage_grammar::{Builder, Symbol};
+use pest::iterators::{Pair, Pairs};
+
+use super::lines::{Line, Rule};
+use super::string::unquote;
+use crate::report::Fault;
+
+#[derive(Clone, Debug)]
+pub(super) struct Category {
+    pub symbol: Symbol,
+    pub features: Option<Node>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    Atom(Atom),
+    /// A variable or a reentrancy tag, numbered within its line.
+    Variable(usize),
+    Node(Node),
+}
+
+/// A structure or a list.
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    pub shape: Shape,
+    /// The variable that its tag stands for.
+    pub tag: Option<usize>,
+    /// Sorted by attribute.
+    pub fields: Vec<(Attribute, Term)>,
+}
+
+impl Category {
+    /// Whether it says more than its name does.
+    pub fn has_own_features(&self) -> bool {
+        let mut fields = self.features.iter().flat_map(|node| &node.fields);
+        fields.any(|field| !matches!(field, (Attribute::SLASH, Term::Atom(Atom::FALSE))))
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct TermReader {
+    /// Whether a structure with no slash must say so.
+    pub slashes: bool,
+    /// The names of the variables and tags of this line.
+    names: Vec<String>,
+    /// Tags from here on belong to the category being read.
+    tags_from: usize,
+}
+
+impl TermReader {
+    pub fn start_rule(&mut self) {
+        self.names.clear();
+    }
+
+    /// A category as it would be read from its name alone.
+    pub fn bare(&self, symbol: Symbol) -> Category {
+        let fields = vec![(Attribute::SLASH, Term::Atom(Atom::FALSE))];
+        Category { symbol, features: self.slashes.then_some(Node { shape: Shape::Structure, tag: None, fields }) }
+    }
+
+    pub fn category(
+        &mut self,
+        pair: Pair<'_, Rule>,
+        line: &Line<'_>,
+        builder: &mut Builder,
+    ) -> Result<Category, Fault> {
+        self.tags_from = self.names.len();
+        let written = pair.clone().into_inner().take(2).find(|part| part.as_rule() == Rule::kind);
+        let mut node = self.structure(pair, line, &mut builder.grammar.vocabulary)?;
+        let kind = node.fields.iter().position(|field| field.0 == Attribute::TYPE);
+        let name = match (written, kind.map(|at| &node.fields[at].1)) {
+            (Some(written), _) => written.as_str().to_owned(),
+            (None, Some(Term::Atom(atom))) => builder.grammar.vocabulary.constant(*atom).to_string(),
+            _ => "[]".to_owned(),
+        };
+        // The symbol already says the type, unless a tag or a variable lets the rule see it.
+        if let Some(at) = kind.filter(|&at| node.tag.is_none() && matches!(node.fields[at].1, Term::Atom(_))) {
+            node.fields.remove(at);
+        }
+        Ok(Category { symbol: builder.category(&name), features: Some(node).filter(|node| !node.fields.is_empty()) })
+    }
+
+    fn structure(&mut self, pair: Pair<'_, Rule>, line: &Line<'_>, vocabulary: &mut Vocabulary) -> Result<Node, Fault> {
+        let mut parts = pair.into_inner();
+        let tag = self.tag(&mut parts, line)?;
+        let mut fields = Vec::with_capacity(parts.len());
+        while let Some(part) = parts.next() {
+            let (text, span) = (part.as_str(), line.span(&part));
+            let mut attribute = |name: &str| match name {
+                "*type*" => Ok(Attribute::TYPE),
+                "*slash*" => Ok(Attribute::SLASH),
+                _ if name.starts_with('*') && name.ends_with('*') => {
+                    Err(Fault::new(span, "the only special features are `*type*` and `*slash*`"))
+                }
+                _ => Ok(vocabulary.attribute(name)),
+            };
+            let field = match part.as_rule() {
+                Rule::kind if text.starts_with('?') => (Attribute::TYPE, self.variable(text)),
+                Rule::kind => (Attribute::TYPE, Term::Atom(vocabulary.atom(text))),
+                Rule::category => (Attribute::SLASH, Term::Node(self.structure(part, line, vocabulary)?)),
+                Rule::flag => {
+                    (attribute(&text[1..])?, Term::Atom(if text.starts_with('+') { Atom::TRUE } else { Atom::FALSE }))
+                }
+                _ => match (attribute(text)?, parts.next()) {
+                    (attribute, Some(value)) => (attribute, self.value(value, line, vocabulary)?),
+                    (_, None) => break,
+                },
+            };
+            match fields.binary_search_by_key(&field.0, |field: &(Attribute, Term)| field.0) {
+                Ok(_) => return Err(Fault::new(span, "this feature already has a value in this structure")),
+                Err(at) => fields.insert(at, field),
+            }
+        }
+        if let (true, Err(at)) = (self.slashes, fields.binary_search_by_key(&Attribute::SLASH, |field| field.0)) {
+            fields.insert(at, (Attribute::SLASH, Term::Atom(Atom::FALSE)));
+        }
+        Ok(Node { shape: Shape::Structure, tag, fields })
+    }
+
+    fn value(&mut self, pair: Pair<'_, Rule>, line: &Line<'_>, vocabulary: &mut Vocabulary) -> Result<Term, Fault> {
+        let (text, span) = (pair.as_str(), line.span(&pair));
+        Ok(match pair.as_rule() {
+            Rule::variable => self.variable(text),
+            Rule::symbol => Term::Atom(match text {
+                "None" => Atom::NONE,
+                "True" => Atom::TRUE,
+                "False" => Atom::FALSE,
+                _ => vocabulary.atom(text),
+            }),
+            Rule::integer => Term::Atom(match text.trim_start_matches(['-', '0']) {
+                "" => vocabulary.integer("0"),
+                digits if text.starts_with('-') => vocabulary.integer(&format!("-{digits}")),
+                digits => vocabulary.integer(digits),
+            }),
+            Rule::string => {
+                let text = unquote(text).ok_or_else(|| Fault::new(span, "this string has a bad escape"))?;
+                Term::Atom(vocabulary.atom(&text))
+            }
+            Rule::link => {
+                let tag = text[2..].trim_start();
+                let at = self.names[self.tags_from..].iter().position(|name| name == tag);
+                let fault = || Fault::new(span, format!("no structure before this in the category has the tag {tag}"));
+                Term::Variable(self.tags_from + at.ok_or_else(fault)?)
+            }
+            Rule::structure => Term::Node(self.structure(pair, line, vocabulary)?),
+            Rule::list => {
+                let mut parts = pair.into_inner();
+                let (tag, mut fields) = (self.tag(&mut parts, line)?, Vec::new());
+                for (at, element) in parts.enumerate() {
+                    fields.push((vocabulary.place_in_list(at), self.value(element, line, vocabulary)?));
+                }
+                Term::Node(Node { shape: Shape::List, tag, fields })
+            }
+            Rule::set | Rule::tuple => return Err(Fault::unsupported(span, "a tuple or a set")),
+            _ => return Err(Fault::unsupported(span, "a formula")),
+        })
+    }
+
+    fn tag(&mut self, parts: &mut Pairs<'_, Rule>, line: &Line<'_>) -> Result<Option<usize>, Fault> {
+        let Some(tag) = parts.peek().filter(|part| part.as_rule() == Rule::tag) else { return Ok(None) };
+        parts.next();
+        if self.names[self.tags_from..].iter().any(|name| name == tag.as_str()) {
+            return Err(Fault::new(line.span(&tag), "this tag is already used in this category"));
+        }
+        self.names.push(tag.as_str().to_owned());
+        Ok(Some(self.names.len() - 1))
+    }
+
+    fn variable(&mut self, name: &str) -> Term {
+        Term::Variable(self.names.iter().position(|known| known == name).unwrap_or_else(|| {
+            self.names.push(name.to_owned());
+            self.names.len() - 1
+        }))
+    }
+}

@@ -1,0 +1,157 @@
+//! Collects the faults of one load.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use boscage_grammar::{Grammar, Origin, Symbol};
+use hashbrown::HashSet;
+
+use crate::source::{Source, Span};
+use crate::{Diagnostic, Severity};
+
+/// Past this many errors, the rest are more likely to be one cause than many.
+const MOST_ERRORS: usize = 100;
+
+/// Something wrong, before its line and column are worked out.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Proposes the one of `names` that `name` is most like, if any is close.
+    pub fn suggest<'a>(self, name: &str, names: impl Iterator<Item = &'a str>) -> Self {
+        Self { help: nearest(name, names).map(|near| format!("did you mean `{near}`?")).or(self.help), ..self }
+    }
+
+    /// Names a part of a notation that Boscage does not run.
+    pub fn unsupported(span: Span, construct: &str) -> Self {
+        Self::new(span, format!("{construct} is not supported"))
+    }
+}
+
+/// The one of `names` that `name` is most like, if any is close enough to be a slip.
+pub fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let (name, length) = (name.to_lowercase(), name.chars().count());
+    let most = (length + 1) / 3;
+    let near = names.filter(|other| length <= 100 && other.chars().count().abs_diff(length) <= most);
+    let scored = near.map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
+    scored.filter(|&(distance, _)| distance <= most).min().map(|(_, other)| other)
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Report {
+    sources: Vec<Rc<Source>>,
+    faults: Vec<(Severity, Fault)>,
+    seen: HashSet<(Span, String)>,
+    errors: usize,
+}
+
+impl Report {
+    pub fn add_source(&mut self, path: &Path, text: String) -> Rc<Source> {
+        let too_long = text.len() >= 1 << 30;
+        let source = Rc::new(Source::new(self.sources.len() as u32, path, if too_long { String::new() } else { text }));
+        self.sources.push(Rc::clone(&source));
+        if too_long {
+            self.error(Fault::new(source.span(0, 0), "this file is over the size limit of 1 GiB"));
+        } else if let Some(at) = source.text.find('\0') {
+            let fault = Fault::new(source.span(at, at + 1), "this is not text: it holds a NUL byte");
+            self.error(fault.help("save the file as UTF-8"));
+        }
+        source
+    }
+
+    pub fn error(&mut self, fault: Fault) {
+        if !self.is_full() && self.seen.insert((fault.span, fault.message.clone())) {
+            self.errors += 1;
+            let last = self.is_full().then(|| format!("reading stopped here, after {MOST_ERRORS} errors"));
+            self.faults.push((Severity::Error, Fault { help: last.or(fault.help), ..fault }));
+        }
+    }
+
+    pub fn warn(&mut self, fault: Fault) {
+        if self.seen.insert((fault.span, fault.message.clone())) {
+            self.faults.push((Severity::Warning, fault));
+        }
+    }
+
+    /// The value, or nothing once the fault is recorded.
+    pub fn check<T>(&mut self, result: Result<T, Fault>) -> Option<T> {
+        result.map_err(|fault| self.error(fault)).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether there are so many errors that reading on is no use.
+    pub fn is_full(&self) -> bool {
+        self.errors >= MOST_ERRORS
+    }
+
+    pub fn origin(&self, span: Span) -> Origin {
+        self.sources[span.file as usize].origin(span.start)
+    }
+
+    /// A place as `file:line`.
+    pub fn place(&self, span: Span) -> String {
+        format!("{}:{}", self.sources[span.file as usize].path.display(), self.origin(span).line)
+    }
+
+    pub fn file_names(&self) -> Vec<String> {
+        self.sources.iter().map(|source| source.path.display().to_string()).collect()
+    }
+
+    /// Warns of each category in `uses` that nothing builds. Proposing names takes time, so only the first few get one.
+    pub fn warn_of_undefined(
+        &mut self,
+        grammar: &Grammar,
+        defined: &[bool],
+        uses: impl Iterator<Item = (Symbol, Span)>,
+    ) {
+        for (count, (symbol, span)) in uses.filter(|(symbol, _)| !defined[symbol.index()]).enumerate() {
+            let name = grammar.name(symbol);
+            let fault = Fault::new(span, format!("no rule or word has the category `{name}`"));
+            let known = |other: &&str| grammar.category(other).is_some_and(|other| defined[other.index()]);
+            self.warn(if count < 3 { fault.suggest(name, grammar.categories().filter(known)) } else { fault });
+        }
+    }
+
+    /// Warns of categories that can be built from themselves.
+    pub fn warn_of_cycles(&mut self, grammar: &Grammar) {
+        for (rule, symbols) in grammar.cycles() {
+            let Origin { file, line } = grammar[rule].origin;
+            let source = &self.sources[file as usize];
+            let (start, text) = source.line(line);
+            let names: Vec<_> = symbols.iter().chain(symbols.first()).map(|&symbol| grammar.name(symbol)).collect();
+            let message = format!("a category can be built from itself: {}", names.join(" -> "));
+            let fault = Fault::new(source.span(start, start + text.trim_end().len()), message);
+            self.warn(
+                fault.help("unless features break the cycle, a sentence that uses it has infinitely many readings"),
+            );
+        }
+    }
+
+    pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        self.faults.sort_by_key(|(_, fault)| fault.span);
+        let locate = |(severity, Fault { span, message, help })| {
+            let source = &self.sources[span.file as usize];
+            let line = source.origin(span.start).line;
+            let (start, text) = source.line(line);
+            let marked = span.start as usize - start..(span.end as usize - start).min(text.len());
+            let (file, column) = (source.path.display().to_string(), text[..marked.start].chars().count() + 1);
+            Diagnostic { severity, message, help, file, line: line as usize, column, text: text.to_owned(), marked }
+        };
+        self.faults.into_iter().map(locate).collect()
+    }
+}

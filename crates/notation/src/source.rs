@@ -1,0 +1,100 @@
+//! Grammar files, and places in them.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use boscage_grammar::Origin;
+
+/// Where the files that a grammar names come from.
+pub trait Files {
+    /// The bytes of a file.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// A name that is the same for every path to one file.
+    fn identity(&self, path: &Path) -> PathBuf;
+}
+
+/// The file system.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        std::fs::read(path)
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    }
+}
+
+/// Reads bytes as UTF-8 if they are that, and otherwise as Latin-1.
+pub fn decode(mut bytes: Vec<u8>) -> String {
+    if bytes.starts_with("\u{feff}".as_bytes()) {
+        bytes.drain(..3);
+    }
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        let bytes = error.as_bytes();
+        let mut text = String::with_capacity(bytes.len() + 64);
+        for chunk in bytes.chunks(256) {
+            match std::str::from_utf8(chunk) {
+                Ok(ascii) if ascii.is_ascii() => text.push_str(ascii),
+                _ => text.extend(chunk.iter().map(|&byte| char::from(byte))),
+            }
+        }
+        text
+    })
+}
+
+/// A run of bytes in one file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub file: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// One file, with every line ending made a line feed.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub id: u32,
+    pub path: PathBuf,
+    pub text: String,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    pub fn new(id: u32, path: &Path, mut text: String) -> Self {
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect();
+        Self { id, path: path.to_owned(), text, line_starts }
+    }
+
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span { file: self.id, start: start as u32, end: end as u32 }
+    }
+
+    pub fn origin(&self, offset: u32) -> Origin {
+        Origin { file: self.id, line: self.line_starts.partition_point(|&start| start <= offset) as u32 }
+    }
+
+    pub fn line_count(&self) -> u32 {
+        self.line_starts.len() as u32
+    }
+
+    /// Where a line starts, and its text. Lines count from 1.
+    pub fn line(&self, line: u32) -> (usize, &str) {
+        let start = self.line_starts[line as usize - 1] as usize;
+        let end = self.line_starts.get(line as usize).map_or(self.text.len(), |&next| next as usize - 1);
+        (start, &self.text[start..end])
+    }
+}
