@@ -43,6 +43,11 @@ impl Budget {
         self.held = self.held.saturating_sub(bytes as u64);
     }
 
+    /// Allows the same work again.
+    pub fn renew(&mut self) {
+        self.spent = 0;
+    }
+
     /// Fails once either limit is passed.
     #[inline]
     pub fn check(&self) -> Result<(), Exhausted> {

@@ -41,6 +41,8 @@ impl Default for Builder {
             start_function: FunctionId::TRIVIAL,
             bare_function: FunctionId::TRIVIAL,
             optimality: None,
+            weighted: false,
+            has_features: false,
             files: Vec::new(),
             rules: Vec::new(),
             entries: Vec::new(),
@@ -95,6 +97,8 @@ impl Builder {
             return id;
         }
         let id = FunctionId::at(functions.len());
+        self.grammar.weighted |= function.body.any_op(&mut |op| matches!(op, Op::Mark(..) | Op::Cost(_)));
+        self.grammar.has_features |= function.registers > 0;
         functions.push(function);
         self.functions.insert_unique(hash, (id, hash), |&(_, hash)| hash);
         id

@@ -51,6 +51,11 @@ impl Lexicon {
         self.entries.row(word.0)
     }
 
+    /// Whether any entry is of several words.
+    pub fn has_phrases(&self) -> bool {
+        !self.phrases.is_empty()
+    }
+
     /// The entries of several words that start with `word`, each with all its words.
     #[inline]
     pub fn phrases(&self, word: Word) -> &[(Vec<Word>, EntryId)] {

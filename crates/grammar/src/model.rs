@@ -23,6 +23,10 @@ pub struct Grammar {
     pub bare_function: FunctionId,
     /// The number of ranks in the optimality order, if there is one.
     pub optimality: Option<u32>,
+    /// Whether any function has a cost or an optimality mark.
+    pub weighted: bool,
+    /// Whether any function builds a value.
+    pub has_features: bool,
     /// The names of the files that origins refer to.
     pub files: Vec<String>,
     /// Every rule, in the order that breaks ties.

@@ -48,7 +48,7 @@ pub fn read(notation: Notation, path: &Path, text: String, files: &dyn Files) ->
         Notation::Cfg => nltk::read(&source, false, &mut report),
         Notation::Fcfg => nltk::read(&source, true, &mut report),
     };
-    let grammar =
-        grammar.filter(|_| !report.has_errors()).map(|grammar| Grammar { files: report.file_names(), ..grammar });
+    let mut grammar = grammar.filter(|_| !report.has_errors());
+    grammar.iter_mut().for_each(|grammar| grammar.files = report.file_names());
     Loaded { grammar, diagnostics: report.into_diagnostics() }
 }

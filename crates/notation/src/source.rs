@@ -14,6 +14,11 @@ pub trait Files {
     /// If it cannot be read.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
+    /// The path of the file that the one at `from` calls `name`.
+    fn resolve(&self, from: &Path, name: &str) -> PathBuf {
+        from.with_file_name("").join(name)
+    }
+
     /// A name that is the same for every path to one file.
     fn identity(&self, path: &Path) -> PathBuf;
 }

@@ -97,7 +97,7 @@ impl Config {
         }
         self.sections.append(&mut sections);
         for name in named {
-            let path = source.path.with_file_name("").join(&*name.text);
+            let path = files.resolve(&source.path, &name.text);
             let identity = files.identity(&path);
             if chain.contains(&identity) {
                 report.error(Fault::new(name.span, format!("the file `{}` includes itself", name.text)));

@@ -70,7 +70,10 @@ impl Lowering<'_> {
                 return Err(fault.help("list each form of the word, with `*` here"));
             }
             (_, code) => {
-                return Err(Fault::new(code.as_ref().map_or(span, |code| code.span), "expected `*` after the category"));
+                return Err(Fault::new(
+                    code.as_ref().map_or(span, |code| code.span),
+                    "expected `*` after the category",
+                ));
             }
         }
         let key = (symbol, self.describe(&part.description, true, span)?);

@@ -1,0 +1,49 @@
+//! Parses natural language with feature grammars.
+//!
+//! Load a [`Grammar`], make a [`Parser`] for it, and give that sentences. Each [`Parse`] has an exact [`Count`] and lazy
+//! [`Readings`]. Each [`Reading`] has a tree of [`Node`]s, and a feature structure of [`Value`]s.
+//!
+//! ```
+//! use boscage::{Grammar, Notation, Parser};
+//!
+//! let text = "
+//!     S -> NP[NUM=?n] V[NUM=?n]
+//!     NP[NUM=sg] -> 'Kim' | 'nobody'
+//!     V[NUM=sg] -> 'sleeps'
+//!     V[NUM=pl] -> 'sleep'";
+//! let mut parser = Parser::new(&Grammar::from_text(text, Notation::Fcfg)?);
+//!
+//! let parse = parser.parse("Kim sleeps")?;
+//! let reading = parse.readings().next().expect("it has a reading")?;
+//! assert_eq!(reading.tree().to_string(), "(S (NP Kim) (V sleeps))");
+//! assert!(parser.count("Kim sleep")?.is_zero());
+//! # Ok::<(), boscage::Error>(())
+//! ```
+
+mod builtin;
+mod count;
+mod error;
+mod failure;
+mod grammar;
+mod options;
+mod output;
+mod parse;
+mod parser;
+mod reading;
+mod tree;
+mod value;
+
+pub use count::Count;
+pub use error::{Diagnostic, Error, ErrorKind};
+pub use grammar::{Grammar, Notation};
+pub use options::{Options, Unknown};
+pub use output::Style;
+pub use parse::{Parse, Readings};
+pub use parser::{Parser, Statistics};
+pub use reading::Reading;
+pub use tree::{Daughter, Node};
+pub use value::{Value, ValueKind};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

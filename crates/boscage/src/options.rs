@@ -1,0 +1,111 @@
+//! How a parser treats its input, and its limits.
+
+use boscage_features::{Budget, Exhausted};
+use boscage_parser::Lookup;
+
+use crate::{Error, ErrorKind};
+
+/// The settings of a [`Parser`](crate::Parser).
+///
+/// ```
+/// use boscage::{Grammar, Options, Parser, Unknown};
+///
+/// let options = Options::new().start("NP").unknown(Unknown::Any);
+/// let mut parser = Parser::with_options(&Grammar::builtin("english")?, &options)?;
+/// assert!(!parser.count("the wug")?.is_zero());
+/// # Ok::<(), boscage::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) start: Option<String>,
+    pub(crate) lookup: Lookup,
+    pub(crate) limits: Limits,
+}
+
+/// What a word may be when the lexicon lacks it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// What the grammar declares for unknown words. If it declares nothing, the sentence has no reading.
+    #[default]
+    Declared,
+    /// Any lexical category, with its features open. The grammar decides.
+    Any,
+    /// Nothing: the sentence has no reading.
+    Reject,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let lookup = Lookup { exact: false, unknown: boscage_parser::Unknown::Declared };
+        Self { start: None, lookup, limits: Limits { work: 1_000_000_000, memory: 1 << 30 } }
+    }
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Parses phrases of this category, in place of the grammar's root.
+    #[must_use]
+    pub fn start(self, category: impl Into<String>) -> Self {
+        Self { start: Some(category.into()), ..self }
+    }
+
+    /// Whether tokens must be spelt as in the lexicon. Otherwise a token that it lacks is tried in lower case, and with
+    /// the punctuation at its ends peeled off.
+    #[must_use]
+    pub fn exact(mut self, exact: bool) -> Self {
+        self.lookup.exact = exact;
+        self
+    }
+
+    /// What an unknown word may be.
+    #[must_use]
+    pub fn unknown(mut self, unknown: Unknown) -> Self {
+        self.lookup.unknown = match unknown {
+            Unknown::Declared => boscage_parser::Unknown::Declared,
+            Unknown::Any => boscage_parser::Unknown::Any,
+            Unknown::Reject => boscage_parser::Unknown::Reject,
+        };
+        self
+    }
+
+    /// The most work for one sentence, in steps of a few nanoseconds. The default is a thousand million.
+    #[must_use]
+    pub fn max_work(mut self, steps: u64) -> Self {
+        self.limits.work = steps;
+        self
+    }
+
+    /// The most memory for one sentence, in bytes. The default is 1 GiB, and more than 16 GiB is never used.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.limits.memory = bytes;
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    work: u64,
+    memory: u64,
+}
+
+impl Limits {
+    pub fn budget(self) -> Budget {
+        Budget::new(self.work, self.memory)
+    }
+
+    pub fn error(self, limit: Exhausted) -> Error {
+        let message = match limit {
+            Exhausted::Work => format!("stopped at the work limit of {} steps; max-work raises it", self.work),
+            Exhausted::Memory => {
+                format!("stopped at the memory limit of {} MiB; max-memory raises it", self.memory >> 20)
+            }
+        };
+        Error::new(ErrorKind::Limit, message)
+    }
+}

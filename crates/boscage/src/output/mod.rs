@@ -1,0 +1,9 @@
+//! The output formats.
+
+mod json;
+mod matrix;
+mod sharing;
+mod style;
+mod tree;
+
+pub use style::Style;

@@ -1,0 +1,164 @@
+//! Parsing sentences.
+
+use std::fmt;
+use std::sync::Arc;
+
+use boscage_features::{Budget, Exhausted};
+use boscage_notation::nearest;
+use boscage_parser::{Engine, Forest, Goal, Lattice, Ranking, Stop};
+
+use crate::parse::Sentence;
+use crate::{Count, Error, ErrorKind, Grammar, Options, Parse, failure};
+
+/// Parses sentences with one grammar.
+///
+/// It builds its tables as it needs them, so it gets faster as it goes: keep it for many sentences, one for each thread.
+/// Its answers never depend on what it has parsed before.
+pub struct Parser {
+    grammar: Grammar,
+    options: Options,
+    goal: Goal,
+    engine: Engine,
+    /// An engine that ignores constraints, to find where a sentence dies.
+    lenient: Option<Engine>,
+    lattice: Lattice,
+    forest: Forest,
+    work: u64,
+}
+
+/// Figures about the last sentence that a [`Parser`] parsed. Unlike its answers, they depend on what came before.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The steps of work, as the limit counts them.
+    pub work: u64,
+    /// The passes over the sentence. There is one more each time that a test needs a feature that was left out.
+    pub passes: usize,
+    /// The nodes of the stack.
+    pub stack_nodes: usize,
+    /// The constituents in the forest.
+    pub constituents: usize,
+    /// Those that were kept apart from another of the same category and span, since some test tells them apart.
+    pub unpacked: usize,
+    /// The ways of building constituents and parts of rules, which is the size of the forest.
+    pub alternatives: usize,
+    /// The states of the table so far.
+    pub states: usize,
+    /// The distinct feature values so far.
+    pub values: usize,
+    /// The feature paths so far that tests have been found to need.
+    pub live_paths: usize,
+}
+
+impl Parser {
+    /// A parser with the default options.
+    pub fn new(grammar: &Grammar) -> Self {
+        let goal = Goal { symbol: grammar.model().start, function: grammar.model().start_function };
+        let (engine, options) = (Engine::new(grammar.model(), true), Options::new());
+        let (lattice, forest) = Default::default();
+        Self { grammar: grammar.clone(), options, goal, engine, lenient: None, lattice, forest, work: 0 }
+    }
+
+    /// A parser with the given options.
+    ///
+    /// # Errors
+    ///
+    /// If they name a category that the grammar lacks.
+    pub fn with_options(grammar: &Grammar, options: &Options) -> Result<Self, Error> {
+        let (mut parser, model) = (Self { options: options.clone(), ..Self::new(grammar) }, grammar.model());
+        if let Some(name) = &options.start {
+            let symbol = model.category(name).ok_or_else(|| {
+                let near = nearest(name, model.categories()).map(|near| format!("; did you mean `{near}`?"));
+                Error::new(
+                    ErrorKind::Usage,
+                    format!("the grammar has no category `{name}`{}", near.unwrap_or_default()),
+                )
+            })?;
+            parser.goal = Goal { symbol, function: model.bare_function };
+        }
+        Ok(parser)
+    }
+
+    /// Finds every reading of a sentence. Having none is no error: [`Parse::failure`] then says why.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is met.
+    pub fn parse(&mut self, sentence: &str) -> Result<Parse, Error> {
+        let limits = self.options.limits;
+        self.analyse(sentence, &mut limits.budget()).map_err(|limit| limits.error(limit))
+    }
+
+    /// Counts the readings of a sentence. This is quicker than [`parse`](Self::parse).
+    ///
+    /// # Errors
+    ///
+    /// If a limit is met.
+    pub fn count(&mut self, sentence: &str) -> Result<Count, Error> {
+        let limits = self.options.limits;
+        self.fill_forest(sentence, &mut limits.budget()).map_err(|limit| limits.error(limit))
+    }
+
+    /// Figures about the last sentence.
+    pub fn statistics(&self) -> Statistics {
+        let (engine, (constituents, unpacked)) = (self.engine.statistics(), self.forest.constituents());
+        Statistics {
+            work: self.work,
+            passes: engine.attempts,
+            stack_nodes: engine.stack_nodes,
+            constituents,
+            unpacked,
+            alternatives: self.forest.size(),
+            states: engine.states,
+            values: engine.values,
+            live_paths: engine.live_paths,
+        }
+    }
+
+    fn fill_forest(&mut self, sentence: &str, budget: &mut Budget) -> Result<Count, Exhausted> {
+        let model = self.grammar.model();
+        let count = (self.options.lookup.fill(&mut self.lattice, sentence, model, budget))
+            .and_then(|()| self.engine.parse(model, &self.lattice, self.goal, budget, &mut self.forest))
+            .and_then(|()| self.forest.count(budget));
+        if count.is_err() {
+            (self.lattice, self.forest) = Default::default();
+        }
+        self.work = budget.spent();
+        count.map(Count)
+    }
+
+    fn analyse(&mut self, text: &str, budget: &mut Budget) -> Result<Parse, Exhausted> {
+        let count = self.fill_forest(text, budget)?;
+        let failure = count.is_zero().then(|| self.diagnose());
+        let (model, mut optimal) = (self.grammar.model(), None);
+        let mut ranking = None;
+        if model.optimality.is_some() {
+            match Ranking::new(&self.forest, model, &self.lattice, budget) {
+                Ok(new) => optimal = Some(Count(ranking.insert(new).count_optimal(&self.forest, budget)?)),
+                Err(Stop::Limit(limit)) => return Err(limit),
+                Err(Stop::NoFirst(_)) => {}
+            }
+        }
+        let (grammar, lattice, forest) = (self.grammar.clone(), self.lattice.clone(), self.forest.clone());
+        let sentence = Arc::new(Sentence { grammar, lattice, forest, goal: self.goal, limits: self.options.limits });
+        Ok(Parse { sentence, count, optimal, failure })
+    }
+
+    /// Why the last sentence has no reading.
+    fn diagnose(&mut self) -> Error {
+        let model = self.grammar.model();
+        failure::unknown_words(&self.lattice).unwrap_or_else(|| {
+            let lenient =
+                model.vocabulary.constrains.then(|| self.lenient.get_or_insert_with(|| Engine::new(model, false)));
+            let engine = lenient.unwrap_or(&mut self.engine);
+            let reach = engine.reach(model, &self.lattice, self.goal, &mut self.options.limits.budget());
+            failure::no_reading(&self.lattice, model.name(self.goal.symbol), reach.ok())
+        })
+    }
+}
+
+impl fmt::Debug for Parser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("grammar", &self.grammar).field("options", &self.options).finish_non_exhaustive()
+    }
+}

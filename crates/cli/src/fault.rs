@@ -1,0 +1,26 @@
+//! What ends a run early.
+
+use std::io;
+use std::process::ExitCode;
+
+use crate::terminal;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error(transparent)]
+    Boscage(#[from] boscage::Error),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+impl Fault {
+    /// Says what went wrong, and gives the exit status. A closed pipe means that the reader has seen enough.
+    pub fn report(&self) -> ExitCode {
+        match self {
+            Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Boscage(error) if !error.diagnostics().is_empty() => terminal::diagnostics(error.diagnostics()),
+            _ => terminal::error(self),
+        }
+        ExitCode::from(2)
+    }
+}

@@ -1,0 +1,61 @@
+//! Which readings are written out.
+
+use boscage::{Error, ErrorKind, Parse, Reading};
+
+/// `--all` refuses more readings than this, since it would seem never to end.
+const MOST_FOR_ALL: u64 = 10_000_000;
+
+#[derive(Clone, Copy, clap::Args)]
+#[group(multiple = false)]
+pub struct Selection {
+    /// Write out the N best readings [default: 1]
+    #[arg(long, value_name = "N")]
+    best: Option<usize>,
+    /// Write out every reading
+    #[arg(long)]
+    all: bool,
+}
+
+/// Why a sentence has no readings, or why they were not all written out.
+#[derive(serde::Serialize)]
+pub struct Problem {
+    kind: ErrorKind,
+    pub message: String,
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        Self { kind: error.kind(), message: error.to_string() }
+    }
+}
+
+impl Problem {
+    /// Whether something stopped the answer from being complete.
+    pub fn is_stop(&self) -> bool {
+        !matches!(self.kind, ErrorKind::UnknownWord | ErrorKind::NoReading)
+    }
+}
+
+impl Selection {
+    /// Whether the user left the choice to us.
+    pub fn is_default(self) -> bool {
+        self.best.is_none() && !self.all
+    }
+
+    /// The readings to write out. A problem comes last.
+    pub fn readings(self, parse: &Parse) -> impl Iterator<Item = Result<Reading, Problem>> {
+        let problem = parse.failure().cloned().map(Problem::from).or_else(|| self.refusal(parse));
+        let wanted = if self.all { usize::MAX } else { self.best.unwrap_or(1) };
+        let readings = parse.readings().take(if problem.is_some() { 0 } else { wanted });
+        readings.map(|reading| reading.map_err(Problem::from)).chain(problem.map(Err))
+    }
+
+    fn refusal(self, parse: &Parse) -> Option<Problem> {
+        let (kind, amount) = match parse.count() {
+            count if !self.all || count.to_u64().is_some_and(|count| count <= MOST_FOR_ALL) => return None,
+            count if count.is_infinite() => (ErrorKind::Cycle, "infinitely many".to_owned()),
+            _ => (ErrorKind::Limit, format!("more than the limit of {MOST_FOR_ALL}")),
+        };
+        Some(Problem { kind, message: format!("--all cannot list {amount} readings; use --best N") })
+    }
+}

@@ -1,0 +1,67 @@
+//! The arguments that choose a grammar and set up a parser.
+
+use std::path::PathBuf;
+
+use boscage::{Error, Grammar, Options, Unknown};
+use clap::ValueEnum;
+
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// A file (.lfg, .cfg or .fcfg), or a built-in grammar (english)
+    grammar: PathBuf,
+}
+
+impl Source {
+    /// Loads the grammar, and shows its warnings.
+    pub fn load(&self) -> Result<Grammar, Error> {
+        let builtin = Grammar::builtin_names().find(|&name| self.grammar.as_os_str() == name);
+        let grammar = builtin.map_or_else(|| Grammar::from_path(&self.grammar), Grammar::builtin)?;
+        terminal::diagnostics(grammar.warnings());
+        Ok(grammar)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Parsing")]
+pub struct Settings {
+    /// Parse phrases of this category, in place of the grammar's root
+    #[arg(long, value_name = "CATEGORY")]
+    start: Option<String>,
+    /// What a word may be when the lexicon lacks it
+    #[arg(long, value_name = "HOW", default_value = "declared")]
+    unknown: UnknownWords,
+    /// Take each token as it is: try no lower case, and peel off no punctuation
+    #[arg(long)]
+    exact: bool,
+    /// The most work for one sentence, in steps of a few nanoseconds [default: 1000000000]
+    #[arg(long, value_name = "STEPS")]
+    max_work: Option<u64>,
+    /// The most memory for one sentence, in MiB [default: 1024]
+    #[arg(long, value_name = "MIB")]
+    max_memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum UnknownWords {
+    /// What the grammar declares, or else nothing
+    Declared,
+    /// Any lexical category
+    Any,
+    /// Nothing
+    Reject,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        let options = Options::new().exact(self.exact).unknown(match self.unknown {
+            UnknownWords::Declared => Unknown::Declared,
+            UnknownWords::Any => Unknown::Any,
+            UnknownWords::Reject => Unknown::Reject,
+        });
+        let options = self.start.iter().fold(options, Options::start);
+        let options = self.max_work.into_iter().fold(options, Options::max_work);
+        self.max_memory.into_iter().fold(options, |options, mib| options.max_memory(mib.saturating_mul(1 << 20)))
+    }
+}

@@ -1,0 +1,78 @@
+//! Colour, width and messages.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::AnsiColor;
+use boscage::{Diagnostic, Style};
+
+/// Real grammars can have hundreds of warnings, which would bury the output.
+const MOST_WARNINGS: usize = 5;
+
+pub const BOLD: anstyle::Style = anstyle::Style::new().bold();
+pub const FAINT: anstyle::Style = anstyle::Style::new().dimmed();
+pub const BAD: anstyle::Style = AnsiColor::Red.on_default().bold();
+
+pub fn choose_colour(choice: clap::ColorChoice) {
+    match choice {
+        clap::ColorChoice::Auto => ColorChoice::Auto,
+        clap::ColorChoice::Always => ColorChoice::Always,
+        clap::ColorChoice::Never => ColorChoice::Never,
+    }
+    .write_global();
+}
+
+/// How to draw on standard output.
+#[derive(Clone)]
+pub struct Canvas {
+    pub style: Style,
+    colour: bool,
+}
+
+impl Canvas {
+    pub fn stdout() -> Self {
+        // Making the stream is what turns on escape sequences in a Windows console.
+        let colour = AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi;
+        let style = Style::new().colour(colour);
+        let width = terminal_size::terminal_size_of(io::stdout()).map(|size| usize::from(size.0.0));
+        Self { style: width.into_iter().fold(style, Style::width), colour }
+    }
+
+    pub fn paint(&self, paint: anstyle::Style, text: &str) -> String {
+        if self.colour { format!("{paint}{}{paint:#}", printable(text)) } else { printable(text).into_owned() }
+    }
+}
+
+/// Control characters are spelt out, so that no sentence can drive the terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_harmful = |c: char| c.is_control() && c != '\t';
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_harmful(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// Writes a line on standard error. If that fails, there is nowhere left to say so.
+pub fn say(text: impl Display) {
+    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub fn error(message: impl Display) {
+    say(format_args!("{BAD}error{BAD:#}{BOLD}: {}{BOLD:#}", printable(&message.to_string())));
+}
+
+/// Shows every error, and the first few warnings.
+pub fn diagnostics(diagnostics: &[Diagnostic]) {
+    let (style, mut warnings) = (Style::new().colour(true), 0);
+    for diagnostic in diagnostics {
+        warnings += usize::from(!diagnostic.is_error());
+        if diagnostic.is_error() || warnings <= MOST_WARNINGS {
+            say(format_args!("{}\n", diagnostic.draw(&style)));
+        }
+    }
+    if warnings > MOST_WARNINGS {
+        say(format_args!("{MOST_WARNINGS} of {warnings} warnings shown\n"));
+    }
+}

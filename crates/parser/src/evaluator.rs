@@ -1,0 +1,218 @@
+//! Runs a grammar's functions, and remembers their results from sentence to sentence.
+
+use boscage_features::{Atom, Budget, Call, Exhausted, Keep, Machine, Outcome, Signature, Site, Value, index_type};
+use boscage_grammar::{FunctionId, Grammar, Symbol, TransitionId};
+use hashbrown::HashMap;
+
+use crate::Run;
+
+index_type! {
+    /// A symbol and a value. The sign of a symbol with the empty value has the symbol's number.
+    pub(crate) struct Sign
+}
+
+index_type! {
+    /// What an item asks of its next daughter: a function with its first argument.
+    pub(crate) struct Demand
+}
+
+impl Demand {
+    /// Asks nothing, and gives the empty value.
+    pub const TRIVIAL: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct DemandKey {
+    function: FunctionId,
+    item: Value,
+    symbol: Symbol,
+    /// The site at which the result is cut, and the one that it ends up in.
+    sites: Option<(Site, Site)>,
+}
+
+/// A result, which holds until more becomes live at the site where it was cut.
+#[derive(Clone, Copy, Debug)]
+struct Memo {
+    version: u32,
+    results: Run,
+}
+
+/// The bytes that one entry of a memo table is taken to hold.
+const MEMO_BYTES: usize = 48;
+
+#[derive(Debug)]
+pub(crate) struct Evaluator {
+    pub machine: Machine,
+    pub budget: Budget,
+    /// What steps gave.
+    pub outcomes: Vec<Outcome>,
+    /// What finished rules and entries gave, each with its choice.
+    pub mothers: Vec<(Sign, u32)>,
+    symbols: usize,
+    /// The signs whose values are not empty.
+    signs: Vec<(Symbol, Value, Signature)>,
+    sign_numbers: HashMap<(Symbol, Value), Sign>,
+    demands: Vec<DemandKey>,
+    signatures: Vec<Signature>,
+    demand_numbers: HashMap<DemandKey, Demand>,
+    steps: HashMap<(Demand, Sign), Memo>,
+    finishes: HashMap<(FunctionId, Symbol, Value, Option<Atom>), Memo>,
+    roots: HashMap<(FunctionId, Sign), bool>,
+    scratch: Vec<Outcome>,
+}
+
+impl Evaluator {
+    /// Unless it is `strict`, it ignores constraints.
+    pub fn new(grammar: &Grammar, strict: bool) -> Self {
+        let trivial = DemandKey { function: FunctionId::TRIVIAL, item: Value::EMPTY, symbol: Symbol(0), sites: None };
+        Self {
+            machine: Machine::new(strict),
+            budget: Budget::new(0, 0),
+            outcomes: vec![Outcome { choice: 0, value: Value::EMPTY }],
+            mothers: (0..grammar.symbol_count()).map(|symbol| (Sign::at(symbol), 0)).collect(),
+            symbols: grammar.symbol_count(),
+            signs: Vec::new(),
+            sign_numbers: HashMap::new(),
+            demands: vec![trivial],
+            signatures: vec![Signature::ANY],
+            demand_numbers: HashMap::new(),
+            steps: HashMap::new(),
+            finishes: HashMap::new(),
+            roots: HashMap::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn symbol(&self, sign: Sign) -> Symbol {
+        sign.index().checked_sub(self.symbols).map_or(Symbol(sign.0), |at| self.signs[at].0)
+    }
+
+    fn value(&self, sign: Sign) -> Value {
+        sign.index().checked_sub(self.symbols).map_or(Value::EMPTY, |at| self.signs[at].1)
+    }
+
+    #[inline]
+    pub fn signature(&self, sign: Sign) -> Signature {
+        sign.index().checked_sub(self.symbols).map_or(Signature::ANY, |at| self.signs[at].2)
+    }
+
+    /// Whether a daughter with this signature is sure not to meet the demand.
+    #[inline]
+    pub fn excludes(&self, demand: Demand, daughter: &Signature) -> bool {
+        self.signatures[demand.index()].excludes(daughter)
+    }
+
+    /// What taking `transition` with the value `item` asks of the daughter.
+    ///
+    /// A linear rule carries only the variables that it needs again, so its values are not cut.
+    #[inline]
+    pub fn demand(&mut self, grammar: &Grammar, transition: TransitionId, item: Value) -> Demand {
+        let transition = grammar[transition];
+        if transition.function == FunctionId::TRIVIAL {
+            return Demand::TRIVIAL;
+        }
+        let rule = grammar.rule_at(transition.target);
+        let sites =
+            (!rule.linear).then(|| (grammar.position_site(transition.target), grammar.symbol_site(rule.mother)));
+        let key = DemandKey { function: transition.function, item, symbol: transition.symbol, sites };
+        *self.demand_numbers.entry(key).or_insert_with(|| {
+            self.budget.hold(size_of::<Signature>() + 2 * MEMO_BYTES);
+            self.signatures.push(self.machine.sign_demand(&grammar[key.function], item, key.symbol.0));
+            self.demands.push(key);
+            Demand::at(self.demands.len() - 1)
+        })
+    }
+
+    /// Gives a daughter to a demand. The results are in `outcomes`.
+    #[inline]
+    pub fn step(&mut self, grammar: &Grammar, demand: Demand, daughter: Sign) -> Result<Run, Exhausted> {
+        if demand == Demand::TRIVIAL {
+            return Ok(Run::new(0, 1));
+        }
+        let key = self.demands[demand.index()];
+        let version = key.sites.map_or(0, |sites| self.machine.version(sites.0));
+        if let Some(memo) = self.steps.get(&(demand, daughter)).filter(|memo| memo.version == version) {
+            return Ok(memo.results);
+        }
+        let keep = key.sites.map_or(Keep::All, |(site, leader)| Keep::Live(site, Some(leader)));
+        let call =
+            Call { function: &grammar[key.function], item: key.item, daughter: self.value(daughter), stem: None, keep };
+        let start = self.outcomes.len();
+        let complete = self.machine.apply(call, &grammar.vocabulary, &mut self.budget, &mut self.outcomes)?;
+        let results = Run::new(start, self.outcomes.len());
+        if complete {
+            self.budget.hold(MEMO_BYTES);
+            self.steps.insert((demand, daughter), Memo { version, results });
+        }
+        Ok(results)
+    }
+
+    /// Runs the function that ends a rule, or that of an entry. The results are in `mothers`.
+    #[inline]
+    pub fn finish(
+        &mut self,
+        grammar: &Grammar,
+        function: FunctionId,
+        symbol: Symbol,
+        item: Value,
+        stem: Option<Atom>,
+    ) -> Result<Run, Exhausted> {
+        if function == FunctionId::TRIVIAL {
+            return Ok(Run::new(symbol.index(), symbol.index() + 1));
+        }
+        let (key, site) = ((function, symbol, item, stem), grammar.symbol_site(symbol));
+        let version = self.machine.version(site);
+        if let Some(memo) = self.finishes.get(&key).filter(|memo| memo.version == version) {
+            return Ok(memo.results);
+        }
+        let call =
+            Call { function: &grammar[function], item, daughter: Value::EMPTY, stem, keep: Keep::Live(site, None) };
+        let (complete, start) = (self.apply(grammar, call)?, self.mothers.len());
+        for at in 0..self.scratch.len() {
+            let Outcome { choice, value } = self.scratch[at];
+            let sign = self.sign(symbol, value);
+            self.mothers.push((sign, choice));
+        }
+        let results = Run::new(start, self.mothers.len());
+        if complete {
+            self.budget.hold(MEMO_BYTES);
+            self.finishes.insert(key, Memo { version, results });
+        }
+        Ok(results)
+    }
+
+    /// Whether `sign` passes as the root, where every claim is settled.
+    pub fn accepts(&mut self, grammar: &Grammar, function: FunctionId, sign: Sign) -> Result<bool, Exhausted> {
+        if function == FunctionId::TRIVIAL && !grammar.vocabulary.constrains {
+            return Ok(true);
+        }
+        if let Some(&passes) = self.roots.get(&(function, sign)) {
+            return Ok(passes);
+        }
+        let (item, daughter) = (Value::EMPTY, self.value(sign));
+        let complete = self
+            .apply(grammar, Call { function: &grammar[function], item, daughter, stem: None, keep: Keep::Nothing })?;
+        if complete {
+            self.budget.hold(MEMO_BYTES);
+            self.roots.insert((function, sign), !self.scratch.is_empty());
+        }
+        Ok(!self.scratch.is_empty())
+    }
+
+    fn apply(&mut self, grammar: &Grammar, call: Call<'_>) -> Result<bool, Exhausted> {
+        self.scratch.clear();
+        self.machine.apply(call, &grammar.vocabulary, &mut self.budget, &mut self.scratch)
+    }
+
+    fn sign(&mut self, symbol: Symbol, value: Value) -> Sign {
+        if value == Value::EMPTY {
+            return Sign(symbol.0);
+        }
+        *self.sign_numbers.entry((symbol, value)).or_insert_with(|| {
+            self.budget.hold(size_of::<Signature>() + MEMO_BYTES);
+            self.signs.push((symbol, value, self.machine.sign_value(value, symbol.0)));
+            Sign::at(self.symbols + self.signs.len() - 1)
+        })
+    }
+}

@@ -1,0 +1,173 @@
+//! The shared packed forest.
+//!
+//! It is binary. A **constituent** is a sign over a span, and each of its alternatives is an edge, or a rule with the
+//! item that holds its daughters. An **item** is some first daughters of a rule, and each of its alternatives is the
+//! item before, if any, and one more constituent. Node 0 is an item whose alternatives are the roots.
+
+mod count;
+mod derivation;
+mod ranking;
+mod scores;
+
+use boscage_grammar::{RuleId, Symbol};
+pub use count::Count;
+pub use derivation::{Derivation, DerivationNode};
+pub use ranking::Ranking;
+pub use scores::{Cycle, Stop};
+
+use crate::{NONE, Run};
+
+/// Every reading of a sentence. Each node is part of some reading.
+#[derive(Clone, Debug, Default)]
+pub struct Forest {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    /// The symbol of a constituent, or `NONE` for an item.
+    pub symbol: u32,
+    pub start: u32,
+    pub end: u32,
+    pub alternatives: Run,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Alternative {
+    /// For a constituent, its source. For an item, its transition, or `NONE` if the rule is linear.
+    pub label: u32,
+    pub choice: u32,
+    /// An item, or `NONE`.
+    pub left: u32,
+    /// A constituent, or `NONE`.
+    pub right: u32,
+}
+
+/// What built a constituent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The edge of the lattice with this number.
+    Edge(usize),
+    /// A rule.
+    Rule(RuleId),
+}
+
+const RULE: u32 = 1 << 31;
+
+#[inline]
+pub(crate) fn rule_label(rule: RuleId) -> u32 {
+    rule.0 | RULE
+}
+
+impl Alternative {
+    /// What it is, if it belongs to a constituent.
+    pub fn source(&self) -> Source {
+        if self.label & RULE == 0 {
+            Source::Edge(self.label as usize)
+        } else {
+            Source::Rule(RuleId(self.label & !RULE))
+        }
+    }
+
+    #[inline]
+    pub fn children(&self) -> impl Iterator<Item = usize> + use<> {
+        [self.left, self.right].into_iter().filter(|&child| child != NONE).map(|child| child as usize)
+    }
+}
+
+impl Node {
+    #[inline]
+    pub fn new(symbol: u32, start: u32, end: u32) -> Self {
+        Self { symbol, start, end, alternatives: Run::default() }
+    }
+
+    #[inline]
+    pub fn is_item(&self) -> bool {
+        self.symbol == NONE
+    }
+}
+
+impl Forest {
+    /// Leaves only node 0, with no alternatives.
+    pub(crate) fn reset(&mut self, end: u32) {
+        self.nodes.clear();
+        self.alternatives.clear();
+        self.nodes.push(Node::new(NONE, 0, end));
+    }
+
+    /// Gives a node the alternatives from `first` to the last one added.
+    #[inline]
+    pub(crate) fn close(&mut self, node: usize, first: usize) {
+        self.nodes[node].alternatives = Run::new(first, self.alternatives.len());
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.alternatives[..])
+    }
+
+    /// Whether there is no reading.
+    pub fn is_empty(&self) -> bool {
+        self.alternatives.is_empty()
+    }
+
+    /// How many constituents there are, and how many of them were unpacked from another of the same symbol and span.
+    pub fn constituents(&self) -> (usize, usize) {
+        let constituents = self.nodes.iter().filter(|node| !node.is_item());
+        let mut keys: Vec<_> = constituents.map(|node| (node.symbol, node.start, node.end)).collect();
+        let all = keys.len();
+        keys.sort_unstable();
+        keys.dedup();
+        (all, all - keys.len())
+    }
+
+    /// How many alternatives there are, in constituents and items together.
+    pub fn size(&self) -> usize {
+        self.alternatives.len()
+    }
+
+    /// Visits the nodes below the root, each after its children, along the alternatives that `keep` allows. Gives the
+    /// first cycle that it meets, if any.
+    #[inline]
+    fn walk(&self, keep: impl Fn(usize) -> bool, mut visit: impl FnMut(usize)) -> Option<Cycle> {
+        const NEW: u8 = 0;
+        const OPEN: u8 = 1;
+        const DONE: u8 = 2;
+        let (mut states, mut cycle) = (vec![NEW; self.nodes.len()], None);
+        let mut stack = Vec::with_capacity(64);
+        stack.push((0, self.nodes.first()?.alternatives));
+        'stack: while let Some((node, rest)) = stack.last_mut() {
+            while rest.start < rest.end {
+                let Alternative { left, right, .. } = self.alternatives[rest.start as usize];
+                for child in if keep(rest.start as usize) { [left, right] } else { [NONE; 2] } {
+                    match states.get(child as usize) {
+                        Some(&NEW) => {
+                            states[child as usize] = OPEN;
+                            stack.push((child, self.nodes[child as usize].alternatives));
+                            continue 'stack;
+                        }
+                        Some(&OPEN) if cycle.is_none() => {
+                            let path = stack.iter().map(|step| step.0).skip_while(|&step| step != child);
+                            cycle = Some(self.cycle(path));
+                            continue 'stack;
+                        }
+                        _ => {}
+                    }
+                }
+                rest.start += 1;
+            }
+            states[*node as usize] = DONE;
+            visit(*node as usize);
+            stack.pop();
+        }
+        cycle
+    }
+
+    fn cycle(&self, path: impl Iterator<Item = u32>) -> Cycle {
+        let symbols = path.map(|node| self.nodes[node as usize].symbol).filter(|&symbol| symbol != NONE);
+        let mut symbols: Vec<_> = symbols.map(Symbol).collect();
+        let least = (0..symbols.len()).min_by_key(|&at| symbols[at]).unwrap_or(0);
+        symbols.rotate_left(least);
+        Cycle(symbols)
+    }
+}

@@ -1,0 +1,165 @@
+//! The GLR engine (Tomita 1985, 1987).
+//!
+//! The papers leave out empty rules and cycles. Here a vertex is closed under empty reduces by a fixed point, and the
+//! forest is read off the stack afterwards, from the root down, so that it holds only what is part of a reading.
+
+mod driver;
+mod extract;
+mod stack;
+mod table;
+
+use boscage_features::{Budget, Exhausted};
+use boscage_grammar::{Grammar, RuleId, Symbol};
+use driver::Driver;
+use fixedbitset::FixedBitSet;
+use stack::{Bundles, Expectations};
+use table::Table;
+
+use crate::evaluator::{Evaluator, Sign};
+use crate::lookahead::{Lookahead, Next};
+use crate::{Goal, Lattice, Reach};
+
+/// The table, which is kept from sentence to sentence, and the stack of the last sentence.
+#[derive(Debug, Default)]
+pub(crate) struct Glr {
+    table: Table,
+    nodes: Bundles,
+    constituents: Bundles,
+    expectations: Expectations,
+    /// What is predicted at the current vertex, whatever comes next.
+    predicted: FixedBitSet,
+    /// The constituents of the current vertex that cover no words.
+    empties: Vec<(Symbol, Sign, u32)>,
+    /// The empty rules that may yet apply at the current vertex.
+    unseeded: Vec<RuleId>,
+    /// The bytes of the stack that the budget knows of, and how many ways there were then.
+    charged: usize,
+    checked_ways: usize,
+    /// The numbers of the edges, sorted by where they end.
+    arrivals: Vec<u32>,
+    symbols: Vec<Symbol>,
+    /// The constituents that pass as the root.
+    roots: Vec<u32>,
+    extraction: extract::Scratch,
+}
+
+impl Glr {
+    /// Makes one attempt. Gives the last vertex that some analysis reaches, which is exact only if it is `blind`, and
+    /// so uses no lookahead.
+    pub fn attempt(
+        &mut self,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        goal: Goal,
+        blind: bool,
+        evaluator: &mut Evaluator,
+        lookahead: &mut Lookahead,
+    ) -> Result<Reach, Exhausted> {
+        self.start(grammar, lattice);
+        let (mut leaving, mut arriving, mut reached, mut horizon) = (0, 0, 0, 0);
+        for vertex in 0..=lattice.end {
+            self.symbols.clear();
+            let mut furthest = vertex;
+            while let Some(edge) = lattice.edges.get(leaving).filter(|edge| edge.from == vertex) {
+                self.symbols.push(grammar[edge.entry].symbol);
+                furthest = furthest.max(edge.to);
+                leaving += 1;
+            }
+            self.symbols.dedup();
+            let next = match vertex {
+                _ if blind => Next::Any,
+                _ if vertex == lattice.end => Next::End(goal.symbol),
+                _ => Next::Symbols(&self.symbols),
+            };
+            let class = lookahead.class(grammar, next, &mut evaluator.budget);
+            self.start_vertex(vertex);
+            let mut driver = Driver { glr: self, grammar, evaluator, lookahead, vertex, class };
+            if vertex == 0 {
+                driver.predict(goal.symbol);
+            }
+            while let Some(&edge) =
+                driver.glr.arrivals.get(arriving).filter(|&&edge| lattice.edges[edge as usize].to == vertex)
+            {
+                driver.shift(edge, &lattice.edges[edge as usize])?;
+                arriving += 1;
+            }
+            driver.close()?;
+            let goes_on = !self.predicted.is_clear();
+            if goes_on || self.candidates(goal, evaluator).next().is_some() {
+                reached = vertex;
+            }
+            horizon = if goes_on { horizon.max(furthest) } else { horizon };
+            if vertex == lattice.end {
+                self.accept(grammar, goal, evaluator)?;
+            } else if horizon <= vertex {
+                break;
+            }
+        }
+        Ok(Reach { vertex: reached, whole: !self.roots.is_empty() })
+    }
+
+    fn start(&mut self, grammar: &Grammar, lattice: &Lattice) {
+        self.nodes.clear();
+        self.constituents.clear();
+        self.expectations.clear(grammar.symbol_count());
+        self.predicted.grow(grammar.symbol_count());
+        self.roots.clear();
+        self.arrivals.clear();
+        self.arrivals.extend(0..lattice.edges.len() as u32);
+        self.arrivals.sort_unstable_by_key(|&edge| lattice.edges[edge as usize].to);
+        (self.charged, self.checked_ways) = (0, 0);
+    }
+
+    fn start_vertex(&mut self, vertex: u32) {
+        self.nodes.start_vertex();
+        self.constituents.start_vertex();
+        self.expectations.start_vertex(vertex);
+        self.predicted.clear();
+    }
+
+    /// The constituents of the goal's symbol from the first vertex to the current one.
+    fn candidates<'a>(&'a self, goal: Goal, evaluator: &'a Evaluator) -> impl Iterator<Item = u32> + 'a {
+        (self.constituents.current as u32..self.constituents.all.len() as u32).filter(move |&id| {
+            let bundle = &self.constituents.all[id as usize];
+            bundle.block == 0 && bundle.mask & 1 == 1 && evaluator.symbol(Sign(bundle.key)) == goal.symbol
+        })
+    }
+
+    fn accept(&mut self, grammar: &Grammar, goal: Goal, evaluator: &mut Evaluator) -> Result<(), Exhausted> {
+        let mut roots = std::mem::take(&mut self.roots);
+        roots.extend(self.candidates(goal, evaluator));
+        for at in (0..roots.len()).rev() {
+            if !evaluator.accepts(grammar, goal.function, Sign(self.constituents.all[roots[at] as usize].key))? {
+                roots.swap_remove(at);
+            }
+        }
+        self.roots = roots;
+        Ok(())
+    }
+
+    /// Tells the budget how much the stack has grown.
+    fn charge(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let bytes = self.nodes.bytes() + self.constituents.bytes() + self.expectations.bytes();
+        budget.hold(bytes - std::mem::replace(&mut self.charged, bytes));
+        self.checked_ways = self.nodes.ways.len();
+        budget.check()
+    }
+
+    /// Tells the budget that the stack is no longer needed.
+    pub fn release(&mut self, budget: &mut Budget) {
+        budget.release(std::mem::take(&mut self.charged));
+    }
+
+    /// Drops the table, whose states are outdated once more is live.
+    pub fn forget(&mut self) {
+        self.table = Table::default();
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.table.states.len()
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.all.len()
+    }
+}

@@ -1,0 +1,238 @@
+//! The graph-structured stack.
+//!
+//! A stack node is a state at a vertex. What Tomita draws as its edges back through the stack is kept here as the set of
+//! vertices where its rules began, 64 to a machine word. One operation on such a mask does a reduce along 64 paths at
+//! once. Each reduce takes one daughter, which keeps every grammar within cubic time, as binarised GLR does (Scott,
+//! Johnstone and Economopoulos 2007).
+
+use boscage_grammar::Symbol;
+use hashbrown::HashMap;
+
+use crate::NONE;
+
+/// Some vertices within one block of 64.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origins {
+    pub block: u32,
+    pub mask: u64,
+}
+
+impl Origins {
+    #[inline]
+    pub fn only(vertex: u32) -> Self {
+        Self { block: vertex / 64, mask: 1 << (vertex % 64) }
+    }
+
+    #[inline]
+    pub fn with(self, mask: u64) -> Self {
+        Self { mask, ..self }
+    }
+
+    /// The bit for a vertex, or zero if that is in another block.
+    #[inline]
+    pub fn bit(self, vertex: u32) -> u64 {
+        u64::from(vertex / 64 == self.block) << (vertex % 64)
+    }
+}
+
+/// A state or a sign that ends at one vertex, with where it starts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bundle {
+    /// The state or the sign.
+    pub key: u32,
+    pub block: u32,
+    pub mask: u64,
+    /// The origins that have not been reduced yet.
+    pub fresh: u64,
+    /// The origins that have not yet been set to wait for a daughter.
+    pub idle: u64,
+    /// The last of the ways in which it was reached.
+    pub last_way: u32,
+    /// Where the forest keeps its nodes.
+    pub place: u32,
+}
+
+/// One way in which a bundle was reached.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Way {
+    /// The origins that it holds for.
+    pub mask: u64,
+    /// The forest's label.
+    pub label: u32,
+    pub choice: u32,
+    /// The stack node for the daughters before, if any.
+    pub left: u32,
+    /// The constituent that is the last daughter, if any.
+    pub right: u32,
+    /// The vertex between `left` and `right`.
+    pub split: u32,
+    pub previous: u32,
+}
+
+/// The stack nodes, or the constituents, of every vertex so far.
+#[derive(Debug, Default)]
+pub(super) struct Bundles {
+    pub all: Vec<Bundle>,
+    pub ways: Vec<Way>,
+    /// Where those of the current vertex start.
+    pub current: usize,
+    /// Those that have fresh origins.
+    pub agenda: Vec<u32>,
+    /// For each key, a guess at its first bundle at the current vertex. It is checked, so it needs no clearing.
+    firsts: Vec<u32>,
+    others: HashMap<(u32, u32), u32>,
+}
+
+impl Bundles {
+    pub fn clear(&mut self) {
+        self.all.clear();
+        self.ways.clear();
+        self.agenda.clear();
+    }
+
+    pub fn start_vertex(&mut self) {
+        self.current = self.all.len();
+        if !self.others.is_empty() {
+            self.others = HashMap::new();
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.all[..]) + size_of_val(&self.ways[..])
+    }
+
+    /// Records a way to reach `key` at the current vertex, from the origins in the way's mask.
+    #[inline(always)]
+    pub fn add(&mut self, key: u32, block: u32, way: Way) {
+        let first = self.firsts.get(key as usize).copied().unwrap_or(NONE);
+        let id = match self.all.get(first as usize).filter(|bundle| bundle.key == key && first as usize >= self.current)
+        {
+            Some(bundle) if bundle.block == block => first,
+            Some(_) => self.in_other_block(key, block),
+            None => {
+                if key as usize >= self.firsts.len() {
+                    self.firsts.resize(2 * key as usize + 1, NONE);
+                }
+                self.firsts[key as usize] = self.all.len() as u32;
+                self.push(key, block)
+            }
+        };
+        let bundle = &mut self.all[id as usize];
+        let new = way.mask & !bundle.mask;
+        if new != 0 && bundle.fresh == 0 {
+            self.agenda.push(id);
+        }
+        bundle.mask |= new;
+        bundle.fresh |= new;
+        bundle.idle |= new;
+        self.ways.push(Way { previous: bundle.last_way, ..way });
+        bundle.last_way = self.ways.len() as u32 - 1;
+    }
+
+    #[cold]
+    fn in_other_block(&mut self, key: u32, block: u32) -> u32 {
+        let next = self.all.len() as u32;
+        let id = *self.others.entry((key, block)).or_insert(next);
+        if id == next { self.push(key, block) } else { id }
+    }
+
+    #[inline]
+    fn push(&mut self, key: u32, block: u32) -> u32 {
+        self.all.push(Bundle { key, block, mask: 0, fresh: 0, idle: 0, last_way: NONE, place: NONE });
+        self.all.len() as u32 - 1
+    }
+}
+
+/// A stack node that waits for a symbol.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Waiter {
+    pub mask: u64,
+    pub block: u32,
+    pub node: u32,
+    pub want: u32,
+    pub previous: u32,
+}
+
+/// What is known of one symbol at the vertices of one block.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Expectation {
+    pub predicted: u64,
+    /// The vertices where some node waits for it.
+    pub awaited: u64,
+    /// Where the last waiter at each of those vertices is noted.
+    row: u32,
+}
+
+/// Which symbols are predicted and awaited at each vertex.
+#[derive(Debug, Default)]
+pub(super) struct Expectations {
+    symbols: usize,
+    cells: Vec<Expectation>,
+    used: Vec<u32>,
+    blocks: usize,
+    rows: Vec<[u32; 64]>,
+    rows_used: usize,
+    pub waiters: Vec<Waiter>,
+}
+
+impl Expectations {
+    pub fn clear(&mut self, symbols: usize) {
+        self.used.drain(..).for_each(|cell| self.cells[cell as usize] = Expectation::default());
+        self.waiters.clear();
+        (self.symbols, self.blocks, self.rows_used) = (symbols, 0, 0);
+    }
+
+    pub fn start_vertex(&mut self, vertex: u32) {
+        self.blocks = vertex as usize / 64 + 1;
+        if self.cells.len() < self.blocks * self.symbols {
+            self.cells.resize(self.blocks * self.symbols, Expectation::default());
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.blocks * self.symbols * size_of::<Expectation>() + self.rows_used * 256 + size_of_val(&self.waiters[..])
+    }
+
+    #[inline]
+    pub fn get(&self, block: u32, symbol: Symbol) -> Expectation {
+        self.cells[block as usize * self.symbols + symbol.index()]
+    }
+
+    #[inline]
+    fn touch(&mut self, vertex: u32, symbol: Symbol) -> usize {
+        let cell = vertex as usize / 64 * self.symbols + symbol.index();
+        if self.cells[cell].predicted | self.cells[cell].awaited == 0 {
+            self.used.push(cell as u32);
+        }
+        cell
+    }
+
+    #[inline]
+    pub fn predict(&mut self, vertex: u32, symbol: Symbol) {
+        let cell = self.touch(vertex, symbol);
+        self.cells[cell].predicted |= 1 << (vertex % 64);
+    }
+
+    #[inline]
+    pub fn wait(&mut self, vertex: u32, symbol: Symbol, waiter: Waiter) {
+        let (cell, bit) = (self.touch(vertex, symbol), vertex as usize % 64);
+        let cell = &mut self.cells[cell];
+        if cell.awaited == 0 {
+            cell.row = self.rows_used as u32;
+            self.rows_used += 1;
+            if self.rows.len() < self.rows_used {
+                self.rows.push([NONE; 64]);
+            }
+        }
+        let last = &mut self.rows[cell.row as usize][bit];
+        self.waiters.push(Waiter { previous: if cell.awaited >> bit & 1 == 1 { *last } else { NONE }, ..waiter });
+        *last = self.waiters.len() as u32 - 1;
+        cell.awaited |= 1 << bit;
+    }
+
+    /// The last node to wait at the vertex numbered `bit` in the block, where some node does.
+    #[inline]
+    pub fn last_waiter(&self, expectation: Expectation, bit: u32) -> u32 {
+        self.rows[expectation.row as usize][bit as usize % 64]
+    }
+}

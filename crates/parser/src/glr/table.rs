@@ -1,0 +1,213 @@
+//! The LR table, built as it is needed.
+//!
+//! A state is the kernel of an LR(0) state, over items that carry values, so the table remembers unifications as well as
+//! rules. The predicted half is not stored in any state (Nederhof and Satta 1996): one want for each symbol opens all
+//! the rules that start with it, and the driver filters by what was predicted.
+//!
+//! Items of linear rules share a state. Any other item is alone in its state, since its derivation needs to know which
+//! transition and which choice led to it.
+
+use boscage_features::{Exhausted, Sequences, Value};
+use boscage_grammar::{Grammar, PositionId, RuleId, Symbol, TransitionId};
+use hashbrown::HashMap;
+
+use crate::evaluator::{Demand, Evaluator, Sign};
+use crate::{NONE, Run};
+
+#[derive(Debug, Default)]
+pub(super) struct Table {
+    kernels: Sequences<(PositionId, Value)>,
+    pub states: Vec<State>,
+    pub wants: Vec<Want>,
+    pub reduces: Vec<Reduce>,
+    pub moves: Vec<Move>,
+    /// The mothers of the items in wants.
+    pub mothers: Vec<Symbol>,
+    askers: Vec<Asker>,
+    gotos: HashMap<(u32, Sign), Run>,
+    /// For each sign, the moves that open rules with it.
+    openings: Vec<Run>,
+    /// For each symbol, the items that have no daughter yet and can take it.
+    openers: Vec<Run>,
+    kernel: Vec<(PositionId, Value)>,
+    sorted: Vec<(Symbol, Symbol, TransitionId, Value)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct State {
+    pub wants: Run,
+    pub reduces: Run,
+}
+
+/// The items of one state that can take one symbol.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Want {
+    pub symbol: Symbol,
+    pub mothers: Run,
+    askers: Run,
+    /// The last sign that it was given, and the moves for that.
+    last: (Sign, Run),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Asker {
+    transition: TransitionId,
+    value: Value,
+    demand: Demand,
+}
+
+const UNASKED: Demand = Demand(NONE);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reduce {
+    pub mother: Symbol,
+    pub rule: RuleId,
+    pub value: Value,
+    /// What the rule's last function gave, once it has run.
+    pub results: Run,
+}
+
+/// One entry in the goto table.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    pub state: u32,
+    /// The transition, or `NONE` for the items of linear rules.
+    pub transition: u32,
+    pub choice: u32,
+}
+
+impl Table {
+    /// The moves of a want over a sign.
+    #[inline]
+    pub fn goto(
+        &mut self,
+        want: u32,
+        sign: Sign,
+        grammar: &Grammar,
+        evaluator: &mut Evaluator,
+    ) -> Result<Run, Exhausted> {
+        let Want { last, askers, .. } = self.wants[want as usize];
+        if last.0 == sign {
+            return Ok(last.1);
+        }
+        if let Some(&moves) = self.gotos.get(&(want, sign)) {
+            return Ok(moves);
+        }
+        let moves = self.advance(askers, sign, grammar, evaluator)?;
+        if last.1.is_pending() {
+            self.wants[want as usize].last = (sign, moves);
+        } else {
+            evaluator.budget.hold(32);
+            self.gotos.insert((want, sign), moves);
+        }
+        Ok(moves)
+    }
+
+    /// The moves that take a sign as the first daughter of a rule.
+    #[inline]
+    pub fn open(&mut self, sign: Sign, grammar: &Grammar, evaluator: &mut Evaluator) -> Result<Run, Exhausted> {
+        match self.openings.get(sign.index()) {
+            Some(&moves) if !moves.is_pending() => Ok(moves),
+            _ => self.add_openings(sign, grammar, evaluator),
+        }
+    }
+
+    #[cold]
+    fn add_openings(&mut self, sign: Sign, grammar: &Grammar, evaluator: &mut Evaluator) -> Result<Run, Exhausted> {
+        let symbol = evaluator.symbol(sign);
+        self.openers.resize(grammar.symbol_count(), Run::PENDING);
+        if self.openers[symbol.index()].is_pending() {
+            let (start, transitions) = (self.askers.len(), grammar.analysis.openings.row(symbol.0));
+            self.askers.extend(transitions.iter().map(|&transition| Asker {
+                transition,
+                value: Value::EMPTY,
+                demand: UNASKED,
+            }));
+            self.openers[symbol.index()] = Run::new(start, self.askers.len());
+        }
+        let moves = self.advance(self.openers[symbol.index()], sign, grammar, evaluator)?;
+        self.openings.resize(self.openings.len().max(sign.index() + 1), Run::PENDING);
+        self.openings[sign.index()] = moves;
+        Ok(moves)
+    }
+
+    #[inline(never)]
+    fn advance(
+        &mut self,
+        askers: Run,
+        sign: Sign,
+        grammar: &Grammar,
+        evaluator: &mut Evaluator,
+    ) -> Result<Run, Exhausted> {
+        let (start, signature) = (self.moves.len(), evaluator.signature(sign));
+        evaluator.budget.spend(8 + 2 * askers.range().len());
+        self.kernel.clear();
+        for at in askers.range() {
+            let asker = &mut self.askers[at];
+            if asker.demand == UNASKED {
+                asker.demand = evaluator.demand(grammar, asker.transition, asker.value);
+            }
+            let Asker { transition, demand, .. } = *asker;
+            if evaluator.excludes(demand, &signature) {
+                continue;
+            }
+            let target = grammar[transition].target;
+            for outcome in evaluator.step(grammar, demand, sign)?.range() {
+                let outcome = evaluator.outcomes[outcome];
+                if grammar.rule_at(target).linear {
+                    self.kernel.push((target, outcome.value));
+                } else {
+                    let state = self.state(&[(target, outcome.value)], grammar, evaluator);
+                    self.moves.push(Move { state, transition: transition.0, choice: outcome.choice });
+                }
+            }
+        }
+        if !self.kernel.is_empty() {
+            let kernel = std::mem::take(&mut self.kernel);
+            let state = self.state(&kernel, grammar, evaluator);
+            self.moves.push(Move { state, transition: NONE, choice: 0 });
+            self.kernel = kernel;
+        }
+        evaluator.budget.hold((self.moves.len() - start) * size_of::<Move>());
+        Ok(Run::new(start, self.moves.len()))
+    }
+
+    fn state(&mut self, kernel: &[(PositionId, Value)], grammar: &Grammar, evaluator: &mut Evaluator) -> u32 {
+        let (state, new) = self.kernels.intern(kernel);
+        if !new {
+            return state;
+        }
+        let (wants, reduces) = (self.wants.len(), self.reduces.len());
+        self.sorted.clear();
+        for &(position, value) in kernel {
+            let (rule, mother) = (grammar[position].rule, grammar.rule_at(position).mother);
+            if grammar[position].accepts {
+                self.reduces.push(Reduce { mother, rule, value, results: Run::PENDING });
+            }
+            self.sorted.extend(grammar.transitions(position).map(|id| (grammar[id].symbol, mother, id, value)));
+        }
+        self.sorted.sort_unstable_by_key(|item| {
+            u128::from(item.0.0) << 64 | u128::from(item.1.0) << 32 | u128::from(item.2.0)
+        });
+        for items in self.sorted.chunk_by(|a, b| a.0 == b.0) {
+            let (askers, mothers) = (self.askers.len(), self.mothers.len());
+            self.askers.extend(items.iter().map(|item| Asker { transition: item.2, value: item.3, demand: UNASKED }));
+            self.mothers.extend(items.chunk_by(|a, b| a.1 == b.1).map(|items| items[0].1));
+            self.wants.push(Want {
+                symbol: items[0].0,
+                mothers: Run::new(mothers, self.mothers.len()),
+                askers: Run::new(askers, self.askers.len()),
+                last: (Sign(NONE), Run::PENDING),
+            });
+        }
+        let new = State { wants: Run::new(wants, self.wants.len()), reduces: Run::new(reduces, self.reduces.len()) };
+        evaluator.budget.hold(
+            48 + new.wants.range().len() * size_of::<Want>()
+                + new.reduces.range().len() * size_of::<Reduce>()
+                + size_of_val(kernel)
+                + self.sorted.len() * (size_of::<Asker>() + size_of::<Symbol>()),
+        );
+        self.states.push(new);
+        state
+    }
+}

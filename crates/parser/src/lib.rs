@@ -1,0 +1,53 @@
+//! The parsing engines and the packed forest. Internal to `boscage`: nothing here is stable.
+//!
+//! This crate knows no notation, and does no I/O. Its words:
+//!
+//! - The input is a **lattice**: **edges**, each a lexical entry, between numbered **vertices**.
+//! - A **sign** is a symbol with the live part of a value. Analyses of one span are packed when their signs are equal.
+//! - An **item** is a position in a rule, with the rule's value so far.
+//! - An **attempt** is one pass over the lattice. If a function had to look at something that was not live, that
+//!   becomes live and there is another attempt.
+//! - A **derivation** is one way down the forest. Every derivation passes every test, so each is a reading.
+
+mod engine;
+mod evaluator;
+mod forest;
+mod glr;
+mod lattice;
+mod lookahead;
+mod tokens;
+
+pub use engine::{Engine, Goal, Reach, Statistics};
+pub use forest::{Count, Cycle, Derivation, DerivationNode, Forest, Ranking, Source, Stop};
+pub use lattice::{Edge, Lattice, Token};
+pub use tokens::{Lookup, Unknown};
+
+/// Stands for no index.
+const NONE: u32 = u32::MAX;
+
+/// A run of elements in an arena.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Run {
+    start: u32,
+    end: u32,
+}
+
+impl Run {
+    /// Stands for a run that has not been worked out yet.
+    const PENDING: Self = Self { start: NONE, end: NONE };
+
+    #[inline]
+    fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    #[inline]
+    fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    #[inline]
+    fn is_pending(self) -> bool {
+        self.start == NONE
+    }
+}
