@@ -2,10 +2,15 @@
 
 mod context_free;
 mod faults;
+mod gra;
 mod lfg;
 mod limits;
 mod nltk;
 mod output;
 mod packing;
+mod questions;
+mod ranking;
+mod semantics;
+mod sentences;
 mod support;
 mod words;

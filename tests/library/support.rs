@@ -1,6 +1,6 @@
 //! Short ways to state what a grammar should do.
 
-use boscage::{Grammar, Notation, Options, Parse, Parser, Reading};
+use boscage::{Engine, Grammar, Notation, Options, Parse, Parser, Reading};
 use serde_json::Value as Json;
 
 pub struct Subject {
@@ -47,13 +47,15 @@ impl Subject {
         self.parser().parse(sentence).unwrap()
     }
 
-    /// Each case is a count, a colon and a sentence.
+    /// Each case is a count, a colon and a sentence. Both engines must agree with it.
     #[track_caller]
     pub fn counts(&self, cases: &[&str]) {
-        let mut parser = self.parser();
-        for case in cases {
-            let (count, sentence) = case.split_once(':').unwrap();
-            assert_eq!(parser.count(sentence).unwrap().to_string(), count, "{sentence}");
+        for engine in [Engine::Glr, Engine::Earley] {
+            let mut parser = Parser::with_options(&self.grammar, &self.options.clone().engine(engine)).unwrap();
+            for case in cases {
+                let (count, sentence) = case.split_once(':').unwrap();
+                assert_eq!(parser.count(sentence).unwrap().to_string(), count, "{engine:?}:{sentence}");
+            }
         }
     }
 

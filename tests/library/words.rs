@@ -12,6 +12,7 @@ const SMALL: &str = "
     ann N * (^ PRED)='ann' (^ NUM)=sg.
     St. N * (^ PRED)='saint'.
     ice` cream N * (^ PRED)='%stem'.
+    Nap` Town N * (^ PRED)='%stem'.
     naps V * (^ PRED)='nap<(^ SUBJ)>' (^ SUBJ NUM)=sg.
     nap V * (^ PRED)='nap<(^ SUBJ)>' (^ SUBJ NUM)=pl.
     likes V * (^ PRED)='like<(^ SUBJ) (^ OBJ)>'.
@@ -32,6 +33,7 @@ fn an_entry_may_have_several_words() {
     let grammar = lfg(SMALL);
     assert_eq!(grammar.trees("Ice cream naps"), ["(S (N Ice cream) (V naps))"]);
     assert_eq!(grammar.features("ann likes ice cream")[0]["OBJ"]["PRED"], "ice cream");
+    grammar.counts(&["1: Nap Town naps"]);
     assert_eq!(grammar.failure("ann likes ice"), "unknown word: \"ice\"");
 }
 

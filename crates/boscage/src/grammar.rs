@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
-use boscage_notation::{Disk, Files, decode, nearest};
+use boscage_notation::{Disk, Files, Notation, decode, nearest};
 
 use crate::{Diagnostic, Error, builtin};
+use boscage_features::{Callback, Datum};
 
 /// A loaded grammar. It never changes, is cheap to clone, and can be shared between threads.
 #[derive(Clone)]
@@ -17,19 +18,13 @@ struct Loaded {
     warnings: Vec<Diagnostic>,
 }
 
-/// A way of writing grammars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `.lfg`: Lexical-Functional Grammar, as XLE spells it.
-    Lfg,
-    /// `.cfg`: NLTK's context-free grammars.
-    Cfg,
-    /// `.fcfg`: NLTK's feature grammars.
-    Fcfg,
-}
-
-const EXTENSIONS: [(&str, Notation); 3] = [("lfg", Notation::Lfg), ("cfg", Notation::Cfg), ("fcfg", Notation::Fcfg)];
+const EXTENSIONS: [(&str, Notation); 5] = [
+    ("lfg", Notation::Lfg),
+    ("cfg", Notation::Cfg),
+    ("pcfg", Notation::Pcfg),
+    ("fcfg", Notation::Fcfg),
+    ("gra", Notation::Gra),
+];
 
 /// The readers recurse on brackets and templates, within their limits. This much stack is enough for that.
 const STACK: usize = 64 << 20;
@@ -41,15 +36,7 @@ impl Grammar {
     ///
     /// If a file cannot be read or has faults. The error has them all.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
-        let extension = path.extension().unwrap_or_default();
-        let Some(&(_, notation)) = EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) else {
-            let help =
-                format!("its name must end in one of {}", EXTENSIONS.map(|known| format!("`.{}`", known.0)).join(", "));
-            return Err(about_file(path, format!("cannot tell the notation of `{}`", path.display()), Some(help)));
-        };
-        Self::read(notation, path, decode(bytes), &Disk)
+        Loader::new().path(path)
     }
 
     /// Reads a grammar from a string. It cannot name other files.
@@ -58,7 +45,7 @@ impl Grammar {
     ///
     /// If it has faults. The error has them all.
     pub fn from_text(text: &str, notation: Notation) -> Result<Self, Error> {
-        Self::read(notation, Path::new("<text>"), text.to_owned(), &NoFiles)
+        Loader::new().text(text, notation)
     }
 
     /// One of the grammars that come with Boscage, such as `english`.
@@ -71,7 +58,7 @@ impl Grammar {
             || about_file(Path::new(name), format!("there is no built-in grammar `{name}`"), Some(builtin_help(name)));
         let path = builtin::path(name).ok_or_else(missing)?;
         let bytes = builtin::Embedded.read(&path).map_err(|_| missing())?;
-        Self::read(Notation::Lfg, &path, decode(bytes), &builtin::Embedded)
+        Loader::new().read(Notation::Lfg, &path, decode(bytes), &builtin::Embedded)
     }
 
     /// The names of the built-in grammars.
@@ -87,17 +74,72 @@ impl Grammar {
     pub(crate) fn model(&self) -> &boscage_grammar::Grammar {
         &self.0.model
     }
+}
 
-    fn read(notation: Notation, path: &Path, text: String, files: &dyn Files) -> Result<Self, Error> {
-        let notation = match notation {
-            Notation::Lfg => boscage_notation::Notation::Lfg,
-            Notation::Cfg => boscage_notation::Notation::Cfg,
-            Notation::Fcfg => boscage_notation::Notation::Fcfg,
+/// Loads grammars that call functions of your own.
+///
+/// ```
+/// use boscage::{Datum, Loader, Notation, Parser};
+///
+/// let shout = |arguments: &[Datum]| match arguments {
+///     [Datum::Atom(word)] => Datum::Atom(word.to_uppercase()),
+///     _ => Datum::Undefined,
+/// };
+/// let text = "(<start> <==> (say %) (((x0 said) <= (shout (x2 value)))))";
+/// let grammar = Loader::new().function("shout", shout).text(text, Notation::Gra)?;
+/// let reading = Parser::new(&grammar).parse("say hello")?.readings().next().expect("it has a reading")?;
+/// assert_eq!(reading.features().get("said").and_then(|said| said.as_str()), Some("HELLO"));
+/// # Ok::<(), boscage::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Loader {
+    functions: Vec<(String, Callback)>,
+}
+
+impl Loader {
+    /// A loader that knows the built-in functions only.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Lets `.gra` grammars call a function. It must be pure: its results are remembered, and it may be called again.
+    #[must_use]
+    pub fn function(mut self, name: &str, function: impl Fn(&[Datum]) -> Datum + Send + Sync + 'static) -> Self {
+        self.functions.push((name.to_owned(), Callback(Arc::new(function))));
+        self
+    }
+
+    /// Like [`Grammar::from_path`].
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or has faults. The error has them all.
+    pub fn path(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
+        let path = path.as_ref();
+        let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
+        let extension = path.extension().unwrap_or_default();
+        let Some(&(_, notation)) = EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) else {
+            let help =
+                format!("its name must end in one of {}", EXTENSIONS.map(|known| format!("`.{}`", known.0)).join(", "));
+            return Err(about_file(path, format!("cannot tell the notation of `{}`", path.display()), Some(help)));
         };
-        let loaded = stacker::grow(STACK, || boscage_notation::read(notation, path, text, files));
+        self.read(notation, path, decode(bytes), &Disk)
+    }
+
+    /// Like [`Grammar::from_text`].
+    ///
+    /// # Errors
+    ///
+    /// If it has faults. The error has them all.
+    pub fn text(&self, text: &str, notation: Notation) -> Result<Grammar, Error> {
+        self.read(notation, Path::new("<text>"), text.to_owned(), &NoFiles)
+    }
+
+    fn read(&self, notation: Notation, path: &Path, text: String, files: &dyn Files) -> Result<Grammar, Error> {
+        let loaded = stacker::grow(STACK, || boscage_notation::read(notation, path, text, files, &self.functions));
         let diagnostics = loaded.diagnostics.into_iter().map(Diagnostic).collect();
         match loaded.grammar {
-            Some(model) => Ok(Self(Arc::new(Loaded { model, warnings: diagnostics }))),
+            Some(model) => Ok(Grammar(Arc::new(Loaded { model, warnings: diagnostics }))),
             None => Err(Error::grammar(diagnostics)),
         }
     }

@@ -29,18 +29,25 @@ mod options;
 mod output;
 mod parse;
 mod parser;
+mod question;
 mod reading;
+mod readings;
 mod tree;
 mod value;
 
+pub use boscage_features::Datum;
+pub use boscage_notation::Notation;
+pub use boscage_parser::Algorithm as Engine;
 pub use count::Count;
 pub use error::{Diagnostic, Error, ErrorKind};
-pub use grammar::{Grammar, Notation};
+pub use grammar::{Grammar, Loader};
 pub use options::{Options, Unknown};
-pub use output::Style;
-pub use parse::{Parse, Readings};
+pub use output::{Forest, Style};
+pub use parse::Parse;
 pub use parser::{Parser, Statistics};
+pub use question::Question;
 pub use reading::Reading;
+pub use readings::Readings;
 pub use tree::{Daughter, Node};
 pub use value::{Value, ValueKind};
 

@@ -3,7 +3,7 @@
 use boscage_features::{Budget, Exhausted};
 use boscage_parser::Lookup;
 
-use crate::{Error, ErrorKind};
+use crate::{Engine, Error, ErrorKind};
 
 /// The settings of a [`Parser`](crate::Parser).
 ///
@@ -19,6 +19,7 @@ use crate::{Error, ErrorKind};
 pub struct Options {
     pub(crate) start: Option<String>,
     pub(crate) lookup: Lookup,
+    pub(crate) engine: Engine,
     pub(crate) limits: Limits,
 }
 
@@ -38,7 +39,7 @@ pub enum Unknown {
 impl Default for Options {
     fn default() -> Self {
         let lookup = Lookup { exact: false, unknown: boscage_parser::Unknown::Declared };
-        Self { start: None, lookup, limits: Limits { work: 1_000_000_000, memory: 1 << 30 } }
+        Self { start: None, lookup, engine: Engine::Glr, limits: Limits { work: 1_000_000_000, memory: 1 << 30 } }
     }
 }
 
@@ -71,6 +72,12 @@ impl Options {
             Unknown::Reject => boscage_parser::Unknown::Reject,
         };
         self
+    }
+
+    /// Which parsing algorithm is used.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
     }
 
     /// The most work for one sentence, in steps of a few nanoseconds. The default is a thousand million.

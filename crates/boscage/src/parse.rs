@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use boscage_features::Budget;
-use boscage_parser::{Cycle, Forest, Goal, Lattice, Ranking, Stop};
+use boscage_features::{Budget, Exhausted};
+use boscage_parser::{Chances, Cycle, Forest, Goal, Lattice, Ranking, Source, Stop};
 
 use crate::options::Limits;
-use crate::{Count, Error, ErrorKind, Grammar, Reading};
+use crate::readings::Order;
+use crate::{Count, Error, ErrorKind, Grammar, Readings};
 
 /// Every reading of one sentence, packed. It is cheap to clone.
 #[derive(Clone)]
@@ -25,9 +26,31 @@ pub(crate) struct Sentence {
     pub forest: Forest,
     pub goal: Goal,
     pub limits: Limits,
+    /// How often an optimal reading has a mark at each rank.
+    pub best_marks: Vec<i32>,
 }
 
 impl Parse {
+    pub(crate) fn new(
+        mut sentence: Sentence,
+        count: Count,
+        failure: Option<Error>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let (model, mut optimal) = (sentence.grammar.model(), None);
+        if model.optimality.is_some() {
+            match Ranking::new(&sentence.forest, model, &sentence.lattice, false, budget) {
+                Ok(mut ranking) => {
+                    optimal = Some(Count(ranking.count_optimal(&sentence.forest, budget)?));
+                    sentence.best_marks = ranking.first_marks().to_vec();
+                }
+                Err(Stop::Limit(limit)) => return Err(limit),
+                // No reading is first, which listing them will say.
+                Err(_) => {}
+            }
+        }
+        Ok(Self { sentence: Arc::new(sentence), count, optimal, failure })
+    }
     /// The text that was parsed.
     pub fn sentence(&self) -> &str {
         &self.sentence.lattice.text
@@ -63,8 +86,31 @@ impl Parse {
     /// They are ordered by optimality marks, then by cost, then by the number of nodes. Any tie is broken from the root
     /// down: by the rule or entry that is written first, the earliest start of the last daughter, and the first disjunct.
     pub fn readings(&self) -> Readings {
-        let budget = self.sentence.limits.budget();
-        Readings { sentence: Arc::clone(&self.sentence), ranking: None, next: Some(0), budget }
+        Readings::new(self, Order::Best)
+    }
+
+    /// The readings, worst first by optimality marks and then by cost. Ties are broken as for the best.
+    ///
+    /// If there are infinitely many, it gives only an error that names a cycle.
+    pub fn worst_readings(&self) -> Readings {
+        Readings::new(self, Order::Worst)
+    }
+
+    /// Readings drawn at random without end, each with a chance in proportion to e to the minus its cost. With no
+    /// weights, all are as likely. The same seed gives the same readings.
+    pub fn sample(&self, seed: u64) -> Readings {
+        Readings::new(self, Order::Random(oorandom::Rand64::new(seed.into())))
+    }
+
+    /// The natural logarithm of the sum, over all readings, of e to the minus the cost.
+    ///
+    /// # Errors
+    ///
+    /// If a cycle makes the sum infinite, or a limit is met.
+    pub fn log_probability(&self) -> Result<f64, Error> {
+        let Sentence { grammar, lattice, forest, limits, .. } = &*self.sentence;
+        let chances = Chances::new(forest, grammar.model(), lattice, &mut limits.budget());
+        chances.map(|chances| chances.total()).map_err(|stop| self.sentence.error(stop))
     }
 }
 
@@ -76,15 +122,35 @@ impl fmt::Debug for Parse {
 
 impl Sentence {
     pub fn error(&self, stop: Stop) -> Error {
-        match stop {
-            Stop::Limit(limit) => self.limits.error(limit),
+        let message = match stop {
+            Stop::Limit(limit) => return self.limits.error(limit),
             Stop::NoFirst(cycle) => {
-                let message = format!(
-                    "no reading is first, since each turn of the cycle {} betters the last",
-                    self.spell(&cycle)
-                );
-                Error::new(ErrorKind::Cycle, message)
+                format!("no reading is first, since the cycle {} has a negative weight", self.spell(&cycle))
             }
+            Stop::NoSum(cycle) => format!("the probabilities over the cycle {} have no finite sum", self.spell(&cycle)),
+            Stop::Infinite(cycle) => format!("the cycle {} gives infinitely many readings", self.spell(&cycle)),
+        };
+        Error::new(ErrorKind::Cycle, message)
+    }
+
+    /// The file and line of a rule or an entry.
+    pub fn origin(&self, source: Source) -> Option<(&str, usize)> {
+        let model = self.grammar.model();
+        let origin = match source {
+            Source::Rule(rule) => model[rule].origin,
+            Source::Edge(edge) => model[self.lattice.edges[edge].entry].origin?,
+        };
+        Some((&model.files[origin.file as usize], origin.line as usize))
+    }
+
+    /// The words between two vertices in quotes, with the middle left out if they are many.
+    pub fn quote(&self, start: u32, end: u32) -> String {
+        let words: Vec<_> = (start..end).map(|token| self.lattice.spelling(token as usize)).collect();
+        match words.len() {
+            0 if start == 0 => "the gap at the start".to_owned(),
+            0 => format!("the gap after \"{}\"", self.lattice.spelling(start as usize - 1)),
+            1..=9 => format!("\"{}\"", words.join(" ")),
+            length => format!("\"{} … {}\"", words[..4].join(" "), words[length - 3..].join(" ")),
         }
     }
 
@@ -92,55 +158,5 @@ impl Sentence {
         let names: Vec<_> =
             cycle.0.iter().chain(cycle.0.first()).map(|&symbol| self.grammar.model().name(symbol)).collect();
         names.join(" -> ")
-    }
-}
-
-/// The readings of a sentence, in order. It ends after an error, which is a limit or a cycle that leaves none first.
-pub struct Readings {
-    sentence: Arc<Sentence>,
-    ranking: Option<Ranking>,
-    next: Option<u32>,
-    budget: Budget,
-}
-
-impl Readings {
-    fn at(&mut self, rank: u32) -> Result<Option<Reading>, Stop> {
-        let Sentence { grammar, lattice, forest, goal, .. } = &*self.sentence;
-        self.budget.renew();
-        let ranking = match &mut self.ranking {
-            Some(ranking) => ranking,
-            none => none.insert(Ranking::new(forest, grammar.model(), lattice, &mut self.budget)?),
-        };
-        let Some((cost, optimal)) = ranking.reach(forest, rank, &mut self.budget)? else { return Ok(None) };
-        let budget = &mut self.budget.clone();
-        let derivation = ranking.derivation(forest, rank, budget)?;
-        let (structure, cells) = derivation.build(grammar.model(), lattice, *goal, budget)?;
-        Ok(Some(Reading {
-            sentence: Arc::clone(&self.sentence),
-            derivation,
-            structure,
-            cells,
-            cost: cost.to_f64(),
-            optimal,
-        }))
-    }
-}
-
-impl Iterator for Readings {
-    type Item = Result<Reading, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let rank = self.next.take()?;
-        let reading = self.at(rank).map_err(|stop| self.sentence.error(stop)).transpose()?;
-        self.next = reading.is_ok().then_some(rank + 1);
-        Some(reading)
-    }
-}
-
-impl std::iter::FusedIterator for Readings {}
-
-impl fmt::Debug for Readings {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Readings").field("next", &self.next).finish_non_exhaustive()
     }
 }

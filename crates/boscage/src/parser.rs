@@ -1,11 +1,10 @@
 //! Parsing sentences.
 
 use std::fmt;
-use std::sync::Arc;
 
 use boscage_features::{Budget, Exhausted};
 use boscage_notation::nearest;
-use boscage_parser::{Engine, Forest, Goal, Lattice, Ranking, Stop};
+use boscage_parser::{Engine, Forest, Goal, Lattice};
 
 use crate::parse::Sentence;
 use crate::{Count, Error, ErrorKind, Grammar, Options, Parse, failure};
@@ -118,7 +117,9 @@ impl Parser {
     fn fill_forest(&mut self, sentence: &str, budget: &mut Budget) -> Result<Count, Exhausted> {
         let model = self.grammar.model();
         let count = (self.options.lookup.fill(&mut self.lattice, sentence, model, budget))
-            .and_then(|()| self.engine.parse(model, &self.lattice, self.goal, budget, &mut self.forest))
+            .and_then(|()| {
+                self.engine.parse(model, &self.lattice, self.goal, self.options.engine, budget, &mut self.forest)
+            })
             .and_then(|()| self.forest.count(budget));
         if count.is_err() {
             (self.lattice, self.forest) = Default::default();
@@ -130,18 +131,10 @@ impl Parser {
     fn analyse(&mut self, text: &str, budget: &mut Budget) -> Result<Parse, Exhausted> {
         let count = self.fill_forest(text, budget)?;
         let failure = count.is_zero().then(|| self.diagnose());
-        let (model, mut optimal) = (self.grammar.model(), None);
-        let mut ranking = None;
-        if model.optimality.is_some() {
-            match Ranking::new(&self.forest, model, &self.lattice, budget) {
-                Ok(new) => optimal = Some(Count(ranking.insert(new).count_optimal(&self.forest, budget)?)),
-                Err(Stop::Limit(limit)) => return Err(limit),
-                Err(Stop::NoFirst(_)) => {}
-            }
-        }
         let (grammar, lattice, forest) = (self.grammar.clone(), self.lattice.clone(), self.forest.clone());
-        let sentence = Arc::new(Sentence { grammar, lattice, forest, goal: self.goal, limits: self.options.limits });
-        Ok(Parse { sentence, count, optimal, failure })
+        let sentence =
+            Sentence { grammar, lattice, forest, goal: self.goal, limits: self.options.limits, best_marks: Vec::new() };
+        Parse::new(sentence, count, failure, budget)
     }
 
     /// Why the last sentence has no reading.

@@ -67,12 +67,7 @@ impl<'a> Node<'a> {
 
     /// The file and line of the rule or entry that built it. An unknown word that may be anything has none.
     pub fn rule(self) -> Option<(&'a str, usize)> {
-        let model = self.reading.model();
-        let origin = match self.data().source {
-            Source::Rule(rule) => model[rule].origin,
-            Source::Edge(edge) => model[self.reading.sentence.lattice.edges[edge].entry].origin?,
-        };
-        Some((&model.files[origin.file as usize], origin.line as usize))
+        self.reading.sentence.origin(self.data().source)
     }
 
     fn data(self) -> &'a DerivationNode {

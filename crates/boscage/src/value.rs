@@ -46,8 +46,10 @@ pub enum ValueKind {
     Structure,
     /// A set. It may have attributes of its own too.
     Set,
-    /// A list.
+    /// A list, a tuple or a multiple value.
     List,
+    /// A logical form. It is displayed in NLTK's syntax.
+    Formula,
 }
 
 impl<'a> Value<'a> {
@@ -62,6 +64,8 @@ impl<'a> Value<'a> {
             },
             View::Form => ValueKind::Form,
             View::List => ValueKind::List,
+            View::Set => ValueKind::Set,
+            View::Formula => ValueKind::Formula,
             View::Structure if self.reading.structure.is_set(self.cell) => ValueKind::Set,
             View::Structure | View::Unbound => ValueKind::Structure,
         }
@@ -75,7 +79,8 @@ impl<'a> Value<'a> {
 
     /// Its attributes and their values: `PRED`, then simple values by name, then the others in the order of the words.
     ///
-    /// NLTK's type and slash are `$type` and `$slash`. A name that itself starts with `$` gets another in front.
+    /// NLTK's type and slash are `$type` and `$slash`. An `*OR*` or a `*NOT*` value has its atoms under `$or` or
+    /// `$not`. A name that itself starts with `$` gets another in front.
     pub fn attributes(self) -> impl Iterator<Item = (Cow<'a, str>, Self)> {
         let mut pairs: Vec<_> = self.own_attributes().collect();
         pairs.sort_by(|a, b| (a.0 != "PRED", a.1.identity(), &a.0).cmp(&(b.0 != "PRED", b.1.identity(), &b.0)));
@@ -86,7 +91,7 @@ impl<'a> Value<'a> {
     pub fn members(self) -> impl Iterator<Item = Self> {
         let structure = &self.reading.structure;
         let cells = match self.view() {
-            View::List => structure.arcs(self.cell).iter().map(|arc| arc.1).collect(),
+            View::List | View::Set => structure.arcs(self.cell).iter().map(|arc| arc.1).collect(),
             _ => structure.members(self.cell),
         };
         cells.into_iter().map(move |cell| Self { cell, ..self })
@@ -110,7 +115,10 @@ impl<'a> Value<'a> {
 
     /// Whether the two are one and the same structure, set or list, and not merely alike.
     pub fn is_shared_with(self, other: Value<'_>) -> bool {
-        std::ptr::eq(self.reading, other.reading) && self.identity().is_some() && self.identity() == other.identity()
+        !self.reading.model().vocabulary.copies
+            && std::ptr::eq(self.reading, other.reading)
+            && self.identity().is_some()
+            && self.identity() == other.identity()
     }
 
     pub(crate) fn view(self) -> View {
@@ -119,12 +127,17 @@ impl<'a> Value<'a> {
 
     /// The number of a structure, a set or a list.
     pub(crate) fn identity(self) -> Option<usize> {
-        self.reading.structure.identity(self.cell).filter(|_| matches!(self.view(), View::Structure | View::List))
+        self.reading
+            .structure
+            .identity(self.cell)
+            .filter(|_| matches!(self.view(), View::Structure | View::List | View::Set))
     }
 
     /// The text of a value that has no parts to show.
     pub(crate) fn text(self) -> Option<Cow<'a, str>> {
-        if self.view() != View::Form {
+        if self.view() == View::Formula {
+            return self.reading.structure.formula(self.cell, &self.reading.model().vocabulary).map(Cow::from);
+        } else if self.view() != View::Form {
             return self.as_constant().map(|constant| constant.as_str().into());
         }
         let text = |attribute| self.part(attribute).and_then(Self::as_constant).map(Constant::as_str);
@@ -147,7 +160,9 @@ impl<'a> Value<'a> {
                 _ if is_set && !vocabulary.traits(attribute).nondistributive => return None,
                 (Attribute::TYPE, _) => "$type".into(),
                 (Attribute::SLASH, _) => "$slash".into(),
-                _ => match vocabulary.attribute_name(attribute)? {
+                (Attribute::ANY_OF, _) => "$or".into(),
+                (Attribute::NONE_OF, _) => "$not".into(),
+                _ => match structure.words().attribute_name(attribute, vocabulary)? {
                     name if name.starts_with('$') => format!("${name}").into(),
                     name => name.into(),
                 },
@@ -165,12 +180,7 @@ impl<'a> Value<'a> {
     }
 
     fn constant(self, atom: Atom) -> Constant<'a> {
-        let vocabulary = &self.reading.model().vocabulary;
-        self.reading
-            .sentence
-            .lattice
-            .stem_text(atom, vocabulary)
-            .map_or_else(|| vocabulary.constant(atom), Constant::Text)
+        self.reading.structure.words().constant(atom, &self.reading.model().vocabulary)
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use boscage::{Error, Grammar, Options, Unknown};
+use boscage::{Engine, Error, Grammar, Options, Unknown};
 use clap::ValueEnum;
 
 use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A file (.lfg, .cfg or .fcfg), or a built-in grammar (english)
+    /// A file (.lfg, .cfg, .pcfg, .fcfg or .gra), or a built-in grammar (english)
     grammar: PathBuf,
 }
 
@@ -35,6 +35,9 @@ pub struct Settings {
     /// Take each token as it is: try no lower case, and peel off no punctuation
     #[arg(long)]
     exact: bool,
+    /// The parsing algorithm; both give the same answers
+    #[arg(long, default_value = "glr")]
+    engine: EngineName,
     /// The most work for one sentence, in steps of a few nanoseconds [default: 1000000000]
     #[arg(long, value_name = "STEPS")]
     max_work: Option<u64>,
@@ -53,12 +56,22 @@ enum UnknownWords {
     Reject,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum EngineName {
+    Glr,
+    Earley,
+}
+
 impl Settings {
     pub fn options(&self) -> Options {
         let options = Options::new().exact(self.exact).unknown(match self.unknown {
             UnknownWords::Declared => Unknown::Declared,
             UnknownWords::Any => Unknown::Any,
             UnknownWords::Reject => Unknown::Reject,
+        });
+        let options = options.engine(match self.engine {
+            EngineName::Glr => Engine::Glr,
+            EngineName::Earley => Engine::Earley,
         });
         let options = self.start.iter().fold(options, Options::start);
         let options = self.max_work.into_iter().fold(options, Options::max_work);

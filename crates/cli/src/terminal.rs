@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
@@ -57,6 +57,12 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// Writes a line on standard error. If that fails, there is nowhere left to say so.
 pub fn say(text: impl Display) {
     let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+/// Asks for an answer. One that is not typed does not end the line by itself.
+pub fn prompt(text: impl Display) {
+    let end = if io::stdin().is_terminal() { "" } else { "\n" };
+    let _ = anstream::stderr().write_all(format!("{text}{end}").as_bytes());
 }
 
 pub fn error(message: impl Display) {

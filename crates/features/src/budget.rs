@@ -60,6 +60,19 @@ impl Budget {
         }
     }
 
+    /// How many more units would pass the limit on work, or fill the memory if each took a byte.
+    pub(crate) fn allowance(&self) -> usize {
+        let room = self.work.saturating_sub(self.spent).min(self.memory.saturating_sub(self.held));
+        usize::try_from(room).unwrap_or(usize::MAX).min(usize::MAX / 4) + 1
+    }
+
+    /// Records work that was limited by an `allowance`, and fails if it used that up.
+    #[inline]
+    pub(crate) fn settle(&mut self, work: usize, allowance: usize) -> Result<(), Exhausted> {
+        self.spend(work.min(allowance));
+        self.check().and(if work < allowance { Ok(()) } else { Err(Exhausted::Memory) })
+    }
+
     /// The units of work done so far.
     pub fn spent(&self) -> u64 {
         self.spent

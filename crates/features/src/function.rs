@@ -1,6 +1,6 @@
 //! Compiled annotations.
 
-use crate::{Atom, Attribute, Claim, index_type};
+use crate::{Atom, Attribute, Claim, Equation, index_type};
 
 index_type! {
     /// A variable of a function.
@@ -42,6 +42,8 @@ pub enum Shape {
     List,
     /// A new instance of a semantic form with exactly the given fields.
     Form,
+    /// A formula, a tuple or a set, with its operator as its `FN`.
+    Term,
 }
 
 /// One step of a function.
@@ -63,6 +65,8 @@ pub enum Op {
     Cost(Cost),
     /// Runs one of several blocks. Each that survives is a result.
     Either(Vec<Block>),
+    /// Runs an equation of pseudo-unification.
+    Pseudo(Box<Equation>),
     /// Fails.
     Fail,
 }
@@ -127,6 +131,12 @@ impl Block {
     pub fn plain(ops: Vec<Op>) -> Self {
         debug_assert!(!ops.iter().any(|op| matches!(op, Op::Either(_))));
         Self { ops, choices: 1 }
+    }
+
+    /// The same block with `ops`, which hold no disjunction, in front.
+    pub fn after(&self, mut ops: Vec<Op>) -> Self {
+        ops.extend(self.ops.iter().cloned());
+        Self { ops, choices: self.choices }
     }
 
     /// Visits the operations of one choice in order. If `visit` refuses one, the result is the next choice that does

@@ -12,6 +12,8 @@ pub(crate) struct Heap {
     links: Vec<(Cell, u32)>,
     /// Pairs that are still to be unified.
     pub pending: Vec<(Cell, Cell)>,
+    /// Pairs of terms that must come to the same.
+    pub comparisons: Vec<(usize, usize)>,
     /// The slots of the marks that were looked into.
     pub touched: Vec<Slot>,
     /// Grows whenever the graph gains information.
@@ -40,6 +42,8 @@ pub(crate) enum Kind {
     List,
     /// A semantic form. Its instance is the node's identity.
     Form,
+    /// A value that is worked out from its arcs, of which the first is its operator.
+    Term,
 }
 
 /// The node exists only because a path went through it. Under a set it is copied to each member, and not shared.
@@ -69,6 +73,7 @@ impl Heap {
         self.arcs.clear();
         self.links.clear();
         self.touched.clear();
+        self.comparisons.clear();
     }
 
     /// A measure of the work that building this graph took.

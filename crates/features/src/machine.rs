@@ -2,6 +2,7 @@
 
 use crate::cut::Cut;
 use crate::live::Liveness;
+use crate::logic::Evaluation;
 use crate::run::Frame;
 use crate::settle::Judge;
 use crate::signature::Layouts;
@@ -69,25 +70,54 @@ impl Machine {
         budget: &mut Budget,
         outcomes: &mut Vec<Outcome>,
     ) -> Result<bool, Exhausted> {
-        let (misses, slots, mut choice) = (self.live.misses.len(), self.live.bytes(), 0);
+        let (misses, bytes, mut choice) = (self.live.misses.len(), self.bytes(), 0);
         while choice < call.function.body.choices {
             self.load(call.function, call.item, call.daughter);
-            self.frame.stem = call.stem;
-            choice = match self.frame.run(call.function, choice) {
-                Err(next) => next,
-                Ok(()) => {
-                    if let Some(value) = self.conclude(call, vocabulary, budget) {
-                        budget.hold(size_of::<Outcome>());
-                        outcomes.push(Outcome { choice, value });
-                    }
-                    choice + 1
-                }
-            };
+            (self.frame.stem, self.frame.work, self.frame.allowance) = (call.stem, 0, budget.allowance());
+            let ran = self.frame.run(call.function, choice, vocabulary);
             budget.spend(16 + 2 * self.frame.heap.size());
-            budget.check()?;
+            budget.settle(self.frame.work, self.frame.allowance)?;
+            if ran.is_ok()
+                && self.compare_terms(vocabulary, budget)?
+                && let Some(value) = self.conclude(call, vocabulary, budget)
+            {
+                budget.hold(size_of::<Outcome>());
+                outcomes.push(Outcome { choice, value });
+            }
+            choice = ran.err().unwrap_or(choice + 1);
         }
-        budget.hold(self.live.bytes() - slots);
-        Ok(self.live.misses.len() == misses)
+        budget.hold(self.bytes() - bytes);
+        budget.check().map(|()| self.live.misses.len() == misses)
+    }
+
+    fn bytes(&self) -> usize {
+        self.live.bytes() + self.frame.words.bytes()
+    }
+
+    /// The atom for a word, for as long as this machine lasts.
+    pub fn atom(&mut self, text: &str, vocabulary: &Vocabulary, budget: &mut Budget) -> Atom {
+        let bytes = self.bytes();
+        let atom = self.frame.words.atom(text, vocabulary);
+        budget.hold(self.bytes() - bytes);
+        atom
+    }
+
+    /// Gives `false` if two terms that were unified are sure to differ.
+    #[inline]
+    fn compare_terms(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<bool, Exhausted> {
+        let heap = &mut self.frame.heap;
+        if heap.comparisons.is_empty() {
+            return Ok(true);
+        }
+        let (mut evaluation, held, mut equal) = (Evaluation::default(), budget.held(), true);
+        for &(a, b) in &heap.comparisons {
+            evaluation.evaluate(heap, a, vocabulary, budget)?;
+            evaluation.evaluate(heap, b, vocabulary, budget)?;
+            equal &= evaluation.equal(heap, Cell::node(a), Cell::node(b), budget)?;
+        }
+        budget.release((budget.held() - held) as usize);
+        heap.touched.append(&mut evaluation.touched);
+        Ok(equal || !heap.touched.is_empty())
     }
 
     fn load(&mut self, function: &Function, item: Value, daughter: Value) {
@@ -146,11 +176,11 @@ impl Machine {
     }
 
     /// The signature of what every choice of `function` asks of its daughter, found by running it on an empty one.
-    pub fn sign_demand(&mut self, function: &Function, item: Value, family: u32) -> Signature {
+    pub fn sign_demand(&mut self, function: &Function, item: Value, family: u32, vocabulary: &Vocabulary) -> Signature {
         let Some(daughter) = function.daughter else { return Signature::ANY };
         self.load(function, item, Value::EMPTY);
         let mut ops = function.body.ops.iter().filter(|op| !matches!(op, Op::Either(_) | Op::Require(_)));
-        if ops.any(|op| self.frame.execute(op).is_err()) {
+        if ops.any(|op| self.frame.execute(op, vocabulary).is_err()) {
             return Signature::ANY;
         }
         self.layouts.sign(&self.frame.heap, self.frame.registers[daughter.index()], family)

@@ -44,6 +44,11 @@ impl Names {
         (0..self.ends.len() as u32).map(|id| self.name(id))
     }
 
+    /// About how much memory they take.
+    pub fn bytes(&self) -> usize {
+        self.text.len() + 20 * self.ends.len()
+    }
+
     /// How many strings there are.
     pub fn count(&self) -> usize {
         self.ends.len()

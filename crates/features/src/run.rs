@@ -2,7 +2,7 @@
 
 use crate::heap::{Heap, Kind};
 use crate::unify::Clash;
-use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Register, Shape};
+use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Register, Shape, Vocabulary, Words};
 
 /// A heap, the registers of the function that runs in it, and the claims that have been made.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,10 @@ pub(crate) struct Frame {
     /// Whether constraints are recorded.
     pub strict: bool,
     pub stem: Option<Atom>,
+    pub words: Words,
+    /// The work that the size of the heap does not show, and how much of it there may be.
+    pub work: usize,
+    pub allowance: usize,
 }
 
 impl Frame {
@@ -30,11 +34,16 @@ impl Frame {
     }
 
     /// Runs one choice. A failure gives the next choice that is worth trying.
-    pub fn run(&mut self, function: &Function, choice: u32) -> Result<(), u32> {
-        function.body.follow(choice, &mut |op| self.execute(op).is_ok())
+    pub fn run(&mut self, function: &Function, choice: u32, vocabulary: &Vocabulary) -> Result<(), u32> {
+        function.body.follow(choice, &mut |op| self.execute(op, vocabulary).is_ok())
     }
 
-    pub fn execute(&mut self, op: &Op) -> Result<(), Clash> {
+    /// Whether there is no point in going on.
+    pub fn is_halted(&self) -> bool {
+        !self.heap.touched.is_empty() || self.work >= self.allowance
+    }
+
+    pub fn execute(&mut self, op: &Op, vocabulary: &Vocabulary) -> Result<(), Clash> {
         match op {
             Op::Merge(register, Shape::Structure, fields) => self.merge(*register, fields),
             Op::Merge(register, shape, fields) => {
@@ -43,8 +52,12 @@ impl Frame {
                     let value = self.read(operand);
                     self.heap.arcs.push((attribute, value));
                 }
-                let new =
-                    self.heap.add_with_arcs(if *shape == Shape::List { Kind::List } else { Kind::Form }, 0, start);
+                let kind = match shape {
+                    Shape::List => Kind::List,
+                    Shape::Term => Kind::Term,
+                    _ => Kind::Form,
+                };
+                let new = self.heap.add_with_arcs(kind, 0, start);
                 self.assign(Operand::Register(*register), new);
                 self.heap.drain()
             }
@@ -79,6 +92,7 @@ impl Frame {
                 Ok(())
             }
             Op::Require(_) | Op::Mark(..) | Op::Cost(_) | Op::Either(_) => Ok(()),
+            Op::Pseudo(equation) => self.pseudo(equation, vocabulary),
             Op::Fail => Err(Clash),
         }
     }

@@ -34,10 +34,12 @@ pub(crate) struct Layouts {
 impl Layouts {
     pub fn sign(&mut self, heap: &Heap, root: Cell, family: u32) -> Signature {
         let mut signature = Signature::ANY;
-        let Some(root) = heap.find(root).as_node() else { return signature };
+        let Some(root) = heap.find(root).as_node().filter(|&node| heap.nodes[node].kind != Kind::Term) else {
+            return signature;
+        };
         self.fill(heap, root, family, TOP, &mut signature);
         for &(attribute, child) in heap.arcs_of(root) {
-            if let Some(node) = heap.find(child).as_node()
+            if let Some(node) = heap.find(child).as_node().filter(|&node| heap.nodes[node].kind != Kind::Term)
                 && let Some(&byte) = self.bytes.get(&(family, TOP, attribute))
             {
                 self.fill(heap, node, family, byte, &mut signature);

@@ -18,7 +18,7 @@ impl Value {
     pub const EMPTY: Self = Self(0);
 }
 
-const KINDS: [Kind; 4] = [Kind::Variable, Kind::Structure, Kind::List, Kind::Form];
+const KINDS: [Kind; 5] = [Kind::Variable, Kind::Structure, Kind::List, Kind::Form, Kind::Term];
 const IS_SET: u32 = 1 << 7;
 
 #[inline]

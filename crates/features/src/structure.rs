@@ -1,14 +1,33 @@
 //! The full structure of one derivation.
 
 use crate::heap::{Heap, Kind};
+use crate::logic::{Evaluated, Evaluation};
 use crate::run::Frame;
-use crate::{Atom, Attribute, Budget, Cell, Exhausted, Function, Vocabulary};
+use crate::{Atom, Attribute, Budget, Cell, Exhausted, Function, Operator, Vocabulary, Words};
 
 /// A graph built by running the functions of one derivation with no cuts. The derivation is known to pass every test,
 /// so constraints are not checked again.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Structure {
     frame: Frame,
+    evaluation: Evaluation,
+    /// The nodes of the variables that `@x` made.
+    fresh: Vec<u32>,
+}
+
+/// Why a structure cannot be completed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// A limit was met.
+    Limit(Exhausted),
+    /// A formula was given a structure, a tuple or itself.
+    Formula,
+}
+
+impl From<Exhausted> for Flaw {
+    fn from(limit: Exhausted) -> Self {
+        Self::Limit(limit)
+    }
 }
 
 /// What a cell of a [`Structure`] holds.
@@ -20,13 +39,28 @@ pub enum View {
     Atom(Atom),
     /// A structure. It may have members too.
     Structure,
-    /// A list, whose arcs are its elements in order.
+    /// A list or a tuple, whose arcs are its elements in order.
     List,
+    /// One of NLTK's sets, whose arcs are its members.
+    Set,
+    /// A formula.
+    Formula,
     /// A semantic form.
     Form,
 }
 
 impl Structure {
+    /// An empty structure, for a sentence with these words.
+    pub fn new(words: Words) -> Self {
+        let frame = Frame { words, allowance: usize::MAX, ..Frame::default() };
+        Self { frame, evaluation: Evaluation::default(), fresh: Vec::new() }
+    }
+
+    /// The atoms and attributes that it has beyond the grammar's.
+    pub fn words(&self) -> &Words {
+        &self.frame.words
+    }
+
     /// Runs one choice of a function. `item` holds the roots of the rule so far, and is set to the result's.
     /// Gives the daughter's root, which is new if the daughter had none.
     pub fn run(
@@ -36,17 +70,18 @@ impl Structure {
         item: &mut Vec<Cell>,
         daughter: Cell,
         stem: Option<Atom>,
+        vocabulary: &Vocabulary,
     ) -> Cell {
         self.frame.stem = stem;
         self.frame.enter(function, item.drain(..), daughter);
-        let passed = self.frame.run(function, choice).is_ok();
+        let passed = self.frame.run(function, choice, vocabulary).is_ok();
         debug_assert!(passed, "a derivation in the forest passes every test");
         item.extend(function.outputs.iter().map(|register| self.frame.registers[register.index()]));
         function.daughter.map_or(daughter, |register| self.frame.registers[register.index()])
     }
 
     /// Completes the graph once every function has run.
-    pub fn finish(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Exhausted> {
+    pub fn finish(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Flaw> {
         let heap = &mut self.frame.heap;
         if vocabulary.distributes {
             let passed = heap.distribute(vocabulary, budget).is_ok();
@@ -55,7 +90,39 @@ impl Structure {
         for node in 0..heap.nodes.len() {
             heap.find_and_shorten(Cell::node(node));
         }
-        budget.check()
+        budget.check()?;
+        if vocabulary.has_terms { self.work_out_terms(vocabulary, budget) } else { Ok(()) }
+    }
+
+    /// Gives each term that is no formula the arcs of what it comes to.
+    fn work_out_terms(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Flaw> {
+        let (heap, evaluation) = (&mut self.frame.heap, &mut self.evaluation);
+        let of_kind = |kind| {
+            (0..heap.nodes.len())
+                .filter(|&node| heap.nodes[node].kind == kind && heap.nodes[node].forward == Cell::UNSET)
+                .collect::<Vec<_>>()
+        };
+        let terms = of_kind(Kind::Term);
+        self.fresh.extend(of_kind(Kind::Form).into_iter().map(|node| node as u32));
+        terms.iter().try_for_each(|&node| evaluation.evaluate(heap, node, vocabulary, budget))?;
+        for node in terms {
+            match evaluation.result(Cell::node(node)) {
+                Some(&Evaluated::Formula(formula)) => {
+                    let mut printing = budget.clone();
+                    printing.hold(8 * evaluation.formulas[formula].size as usize);
+                    printing.check()?;
+                }
+                Some(Evaluated::Sequence(operator, cells)) => heap.spell_out(node, *operator, cells),
+                None => {}
+            }
+        }
+        if evaluation.ill_formed { Err(Flaw::Formula) } else { Ok(()) }
+    }
+
+    /// The text of a formula.
+    pub fn formula(&self, cell: Cell, vocabulary: &Vocabulary) -> Option<String> {
+        let &Evaluated::Formula(formula) = self.evaluation.result(self.heap().find(cell))? else { return None };
+        Some(self.evaluation.print(formula, &self.fresh, &|atom| self.frame.words.constant(atom, vocabulary).as_str()))
     }
 
     fn heap(&self) -> &Heap {
@@ -74,6 +141,8 @@ impl Structure {
             Some(Kind::Structure) => View::Structure,
             Some(Kind::List) => View::List,
             Some(Kind::Form) => View::Form,
+            Some(Kind::Term) if matches!(self.evaluation.result(cell), Some(Evaluated::Formula(_))) => View::Formula,
+            Some(Kind::Term) => View::Set,
             Some(Kind::Variable) | None => cell.as_atom().map_or(View::Unbound, View::Atom),
         }
     }
@@ -100,5 +169,25 @@ impl Structure {
         let mut seen = hashbrown::HashSet::new();
         members.retain(|&member| seen.insert(member));
         members
+    }
+}
+
+impl Heap {
+    /// Turns a term into a list of `cells`, a set of them, or a structure with that list as its one value.
+    fn spell_out(&mut self, node: usize, operator: Operator, cells: &[Cell]) {
+        let start = self.arcs.len();
+        let mut cells: Vec<_> = cells.iter().copied().filter(|&cell| !self.is_variable(cell)).collect();
+        if matches!(operator, Operator::AnyOf | Operator::NoneOf) {
+            cells.sort_unstable();
+        }
+        self.arcs.extend(cells.into_iter().enumerate().map(|(at, cell)| (Attribute::at(at), cell)));
+        let list = self.add_with_arcs(if operator == Operator::Set { Kind::Term } else { Kind::List }, 0, start);
+        let attribute = match operator {
+            Operator::AnyOf => Attribute::ANY_OF,
+            Operator::NoneOf => Attribute::NONE_OF,
+            _ => return self.nodes[node].forward = list,
+        };
+        self.arcs.push((attribute, list));
+        self.nodes[node].forward = self.add_with_arcs(Kind::Structure, 0, self.arcs.len() - 1);
     }
 }

@@ -61,6 +61,10 @@ impl Heap {
             }
             (Kind::Structure, Kind::Structure) => self.join_arcs(kept, lost),
             (Kind::List, Kind::List) if old.len == new.len => self.join_arcs(kept, lost),
+            (Kind::Term, Kind::Term) => {
+                self.comparisons.push((kept, lost));
+                return Ok(());
+            }
             _ => return Err(Clash),
         }
         let (both, either) = (old.flags & new.flags, old.flags | new.flags);
@@ -112,7 +116,7 @@ impl Heap {
                 self.nodes[node].kind = Kind::Structure;
                 self.changes += 1;
             }
-            Kind::List | Kind::Form => return Err(Clash),
+            Kind::List | Kind::Form | Kind::Term => return Err(Clash),
         }
         Ok(Some(node))
     }

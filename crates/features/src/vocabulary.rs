@@ -1,6 +1,6 @@
 //! The attributes and atoms of one grammar.
 
-use crate::{Names, index_type};
+use crate::{Callback, Names, Piece, Sequences, index_type};
 
 index_type! {
     /// The name on an arc.
@@ -28,6 +28,14 @@ impl Attribute {
     pub const TYPE: Self = Self(4);
     /// The slash of an NLTK structure.
     pub const SLASH: Self = Self(5);
+    /// The first of two values that are appended.
+    pub(crate) const FIRST: Self = Self(6);
+    /// The second.
+    pub(crate) const SECOND: Self = Self(7);
+    /// In a reading, the atoms of which a value is any.
+    pub const ANY_OF: Self = Self(8);
+    /// In a reading, the atoms of which a value is none.
+    pub const NONE_OF: Self = Self(9);
 }
 
 impl Atom {
@@ -92,22 +100,33 @@ pub struct Traits {
 }
 
 /// The attributes and atoms of one grammar, and the parts of the theory that it uses.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
     attributes: Names,
     traits: Vec<Traits>,
     atoms: Names,
+    formulas: Sequences<Piece>,
+    /// For each formula, what the variables in its holes were first called.
+    hole_names: Vec<Vec<Atom>>,
+    /// The functions that the grammar calls.
+    pub callbacks: Vec<Callback>,
+    /// Whether functions read the text of atoms, so that one unknown word cannot stand in for another.
+    pub computes: bool,
+    /// Whether values are trees, in which being the same node means nothing.
+    pub copies: bool,
+    /// Whether values can hold terms.
+    pub has_terms: bool,
     /// Whether values can carry claims, and f-structures must be coherent.
     pub constrains: bool,
     /// Whether a set can have features, which pass to its members.
     pub distributes: bool,
 }
 
-impl Default for Vocabulary {
-    fn default() -> Self {
-        let (attributes, atoms) = (Names::default(), Names::default());
-        let mut new = Self { attributes, traits: Vec::new(), atoms, constrains: false, distributes: false };
-        for name in ["PRED", "FN", "\0frame", "\0member", "\0type", "\0slash"] {
+impl Vocabulary {
+    /// A vocabulary with only the attributes and atoms that have constants here.
+    pub fn initial() -> Self {
+        let mut new = Self::default();
+        for name in ["PRED", "FN", "\0frame", "\0member", "\0type", "\0slash", "\0first", "\0second", "\0or", "\0not"] {
             new.attribute(name);
         }
         new.traits_mut(Attribute::FRAME).inert = true;
@@ -116,9 +135,6 @@ impl Default for Vocabulary {
         }
         new
     }
-}
-
-impl Vocabulary {
     /// The attribute called `name`, which is added if it is new.
     pub fn attribute(&mut self, name: &str) -> Attribute {
         let id = Attribute(self.attributes.intern(name));
@@ -146,6 +162,21 @@ impl Vocabulary {
         Some(self.attributes.name(attribute.0)).filter(|name| !name.starts_with(INTERNAL))
     }
 
+    pub(crate) fn attribute_count(&self) -> usize {
+        self.traits.len()
+    }
+
+    /// The number of a formula whose holes are for variables with these names.
+    pub fn formula(&mut self, pieces: &[Piece], names: Vec<Atom>) -> u32 {
+        let (number, new) = self.formulas.intern(pieces);
+        self.hole_names.extend(new.then_some(names));
+        number
+    }
+
+    pub(crate) fn formula_at(&self, number: u32) -> (&[Piece], &[Atom]) {
+        (self.formulas.get(number), &self.hole_names[number as usize])
+    }
+
     /// Every attribute.
     pub fn attributes(&self) -> impl Iterator<Item = Attribute> + use<> {
         (0..self.traits.len()).map(Attribute::at)
@@ -154,7 +185,9 @@ impl Vocabulary {
     /// How an attribute behaves.
     #[inline]
     pub fn traits(&self, attribute: Attribute) -> &Traits {
-        &self.traits[attribute.index()]
+        const PLAIN: Traits =
+            Traits { licence: None, governed_from_above: false, nondistributive: false, inert: false, eager: false };
+        self.traits.get(attribute.index()).unwrap_or(&PLAIN)
     }
 
     /// Lets a reader say how an attribute behaves.

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use boscage_features::{Function, Names, Op, Operand, Vocabulary};
+use boscage_features::{Equation, Expression, Function, Names, Op, Operand, Vocabulary};
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::model::{HIDDEN, TERMINAL};
@@ -10,6 +10,9 @@ use crate::{
     Analysis, Entry, EntryId, FunctionId, Grammar, Lexicon, Origin, Position, PositionId, Relation, Rule, RuleId,
     Symbol, Transition, Word,
 };
+
+/// No word has a space in it.
+const WILDCARD: &str = "any word";
 
 /// A grammar that is being read.
 #[derive(Debug)]
@@ -34,7 +37,7 @@ pub struct Automaton {
 impl Default for Builder {
     fn default() -> Self {
         let grammar = Grammar {
-            vocabulary: Vocabulary::default(),
+            vocabulary: Vocabulary::initial(),
             lexicon: Lexicon::default(),
             analysis: Analysis::default(),
             start: Symbol(0),
@@ -80,6 +83,14 @@ impl Builder {
         symbol
     }
 
+    /// The symbol that matches any word, and gives it a value.
+    pub fn wildcard(&mut self, function: FunctionId) -> Symbol {
+        let symbol = self.category(&format!("{TERMINAL}{WILDCARD}"));
+        let entry = self.entry(symbol, function, None);
+        self.grammar.lexicon.wildcards.push(entry);
+        symbol
+    }
+
     /// The word spelt `text`.
     pub fn word(&mut self, text: &str) -> Word {
         Word(self.grammar.lexicon.words.intern(text))
@@ -110,6 +121,7 @@ impl Builder {
             Op::Merge(_, _, fields) => fields.iter().any(|field| field.1 == Operand::Stem),
             Op::Equate(a, b) => *a == Operand::Stem || *b == Operand::Stem,
             Op::Member(element, _) => *element == Operand::Stem,
+            Op::Pseudo(equation) => matches!(**equation, Equation::Assign(_, Expression::Stem)),
             Op::Require(claim) => claim.any_anchor(|anchor| *anchor == Operand::Stem),
             _ => false,
         });

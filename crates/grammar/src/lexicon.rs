@@ -21,6 +21,8 @@ pub struct Lexicon {
     pub declared: Vec<EntryId>,
     /// The entries that let an unknown word be anything that a known one is.
     pub open: Vec<EntryId>,
+    /// The entries that match every word.
+    pub wildcards: Vec<EntryId>,
 }
 
 impl Lexicon {

@@ -4,6 +4,7 @@
 //! knows no parser.
 
 mod diagnostic;
+mod gra;
 mod lfg;
 mod nltk;
 mod report;
@@ -12,6 +13,7 @@ mod syntax;
 
 use std::path::Path;
 
+use boscage_features::Callback;
 use boscage_grammar::Grammar;
 pub use diagnostic::{Diagnostic, Severity};
 use report::Report;
@@ -19,14 +21,19 @@ pub use report::nearest;
 pub use source::{Disk, Files, decode};
 
 /// A way of writing grammars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Notation {
-    /// LFG, as XLE spells it.
+    /// `.lfg`: Lexical-Functional Grammar, as XLE spells it.
     Lfg,
-    /// NLTK's context-free grammars.
+    /// `.cfg`: NLTK's context-free grammars.
     Cfg,
-    /// NLTK's feature grammars.
+    /// `.pcfg`: NLTK's grammars with probabilities.
+    Pcfg,
+    /// `.fcfg`: NLTK's feature grammars.
     Fcfg,
+    /// `.gra`: Tomita's own notation.
+    Gra,
 }
 
 /// The outcome of reading a grammar.
@@ -39,14 +46,20 @@ pub struct Loaded {
 }
 
 /// Reads the grammar in `text`, which came from `path`. Any files that it names are read through `files`.
-pub fn read(notation: Notation, path: &Path, text: String, files: &dyn Files) -> Loaded {
+pub fn read(
+    notation: Notation,
+    path: &Path,
+    text: String,
+    files: &dyn Files,
+    functions: &[(String, Callback)],
+) -> Loaded {
     let mut report = Report::default();
     let source = report.add_source(path, text);
     let grammar = match notation {
         _ if report.has_errors() => None,
         Notation::Lfg => lfg::read(source, files, &mut report),
-        Notation::Cfg => nltk::read(&source, false, &mut report),
-        Notation::Fcfg => nltk::read(&source, true, &mut report),
+        Notation::Cfg | Notation::Pcfg | Notation::Fcfg => nltk::read(&source, notation, &mut report),
+        Notation::Gra => gra::read(&source, functions, &mut report),
     };
     let mut grammar = grammar.filter(|_| !report.has_errors());
     grammar.iter_mut().for_each(|grammar| grammar.files = report.file_names());

@@ -3,10 +3,22 @@
 use boscage_features::{Budget, Exhausted};
 use boscage_grammar::{FunctionId, Grammar, Symbol};
 
+use crate::earley::Earley;
 use crate::evaluator::Evaluator;
 use crate::glr::Glr;
 use crate::lookahead::Lookahead;
 use crate::{Forest, Lattice};
+
+/// Which parsing algorithm is used. Both give the same readings in the same order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Tomita's generalised LR parsing.
+    #[default]
+    Glr,
+    /// Earley's algorithm, with the parse graph of Yamai and others. It is slower, and serves as a second opinion.
+    Earley,
+}
 
 /// What a whole sentence must be.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +63,9 @@ pub struct Engine {
     evaluator: Evaluator,
     lookahead: Lookahead,
     glr: Glr,
+    earley: Earley,
+    /// How many nodes the stack or the parse graph of the last sentence had.
+    nodes: usize,
     cached: u64,
     attempts: usize,
 }
@@ -59,7 +74,16 @@ impl Engine {
     /// An engine for `grammar`, and for no other. Unless it is `strict`, it unifies but ignores every constraint.
     pub fn new(grammar: &Grammar, strict: bool) -> Self {
         let evaluator = Evaluator::new(grammar, strict);
-        Self { strict, evaluator, lookahead: Lookahead::default(), glr: Glr::default(), cached: 0, attempts: 0 }
+        Self {
+            strict,
+            evaluator,
+            lookahead: Lookahead::default(),
+            glr: Glr::default(),
+            earley: Earley::default(),
+            nodes: 0,
+            cached: 0,
+            attempts: 0,
+        }
     }
 
     /// Fills `forest` with every reading of the lattice.
@@ -68,11 +92,23 @@ impl Engine {
         grammar: &Grammar,
         lattice: &Lattice,
         goal: Goal,
+        algorithm: Algorithm,
         budget: &mut Budget,
         forest: &mut Forest,
     ) -> Result<(), Exhausted> {
+        self.attempts = 0;
         self.within(grammar, budget, |engine| {
-            engine.settle(grammar, lattice, goal, false)?;
+            if algorithm == Algorithm::Earley {
+                engine.settle(|engine| {
+                    engine.earley.attempt(grammar, lattice, goal, &mut engine.evaluator, &mut engine.lookahead)
+                })?;
+                engine.nodes = engine.earley.vertex_count();
+                return engine.earley.extract(lattice.end, &mut engine.evaluator, forest);
+            }
+            engine.settle(|engine| {
+                engine.glr.attempt(grammar, lattice, goal, false, &mut engine.evaluator, &mut engine.lookahead)
+            })?;
+            engine.nodes = engine.glr.node_count();
             engine.glr.extract(lattice.end, &mut engine.evaluator, forest)
         })
     }
@@ -88,19 +124,26 @@ impl Engine {
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Reach, Exhausted> {
-        self.within(grammar, budget, |engine| engine.settle(grammar, lattice, goal, true))
+        let attempt = |engine: &mut Self| {
+            engine.glr.attempt(grammar, lattice, goal, true, &mut engine.evaluator, &mut engine.lookahead)
+        };
+        self.within(grammar, budget, |engine| engine.settle(attempt))
     }
 
-    fn settle(&mut self, grammar: &Grammar, lattice: &Lattice, goal: Goal, blind: bool) -> Result<Reach, Exhausted> {
+    fn settle<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T, Exhausted>) -> Result<T, Exhausted> {
         loop {
             self.attempts += 1;
-            let reached = self.glr.attempt(grammar, lattice, goal, blind, &mut self.evaluator, &mut self.lookahead)?;
+            let outcome = attempt(self)?;
             if !self.evaluator.machine.learn(&mut self.evaluator.budget) {
-                return Ok(reached);
+                return Ok(outcome);
             }
-            self.glr.release(&mut self.evaluator.budget);
+            self.release();
             self.glr.forget();
         }
+    }
+
+    fn release(&mut self) {
+        self.evaluator.budget.release(self.glr.release() + self.earley.release());
     }
 
     /// Does a job on `budget`. What it still holds afterwards, the stack aside, is in the caches.
@@ -113,9 +156,9 @@ impl Engine {
         if self.cached > MOST_CACHED {
             *self = Self::new(grammar, self.strict);
         }
-        (self.evaluator.budget, self.attempts) = (budget.clone(), 0);
+        self.evaluator.budget = budget.clone();
         let result = job(self);
-        self.glr.release(&mut self.evaluator.budget);
+        self.release();
         self.cached += self.evaluator.budget.held().saturating_sub(budget.held());
         *budget = self.evaluator.budget.clone();
         if result.is_err() {
@@ -128,7 +171,7 @@ impl Engine {
     pub fn statistics(&self) -> Statistics {
         Statistics {
             attempts: self.attempts,
-            stack_nodes: self.glr.node_count(),
+            stack_nodes: self.nodes,
             states: self.glr.state_count(),
             values: self.evaluator.machine.value_count(),
             live_paths: self.evaluator.machine.live_count(),

@@ -4,7 +4,7 @@ use boscage_features::{Atom, Budget, Call, Exhausted, Keep, Machine, Outcome, Si
 use boscage_grammar::{FunctionId, Grammar, Symbol, TransitionId};
 use hashbrown::HashMap;
 
-use crate::Run;
+use crate::{Edge, Lattice, Run};
 
 index_type! {
     /// A symbol and a value. The sign of a symbol with the empty value has the symbol's number.
@@ -118,7 +118,12 @@ impl Evaluator {
         let key = DemandKey { function: transition.function, item, symbol: transition.symbol, sites };
         *self.demand_numbers.entry(key).or_insert_with(|| {
             self.budget.hold(size_of::<Signature>() + 2 * MEMO_BYTES);
-            self.signatures.push(self.machine.sign_demand(&grammar[key.function], item, key.symbol.0));
+            self.signatures.push(self.machine.sign_demand(
+                &grammar[key.function],
+                item,
+                key.symbol.0,
+                &grammar.vocabulary,
+            ));
             self.demands.push(key);
             Demand::at(self.demands.len() - 1)
         })
@@ -180,6 +185,17 @@ impl Evaluator {
             self.finishes.insert(key, Memo { version, results });
         }
         Ok(results)
+    }
+
+    /// Runs the entry of an edge. The results are in `mothers`.
+    #[inline]
+    pub fn entry(&mut self, grammar: &Grammar, lattice: &Lattice, edge: &Edge) -> Result<Run, Exhausted> {
+        let (entry, vocabulary) = (&grammar[edge.entry], &grammar.vocabulary);
+        let stem = edge.stem.map(|stem| match vocabulary.computes {
+            true => self.machine.atom(lattice.stems.constant(stem, vocabulary).as_str(), vocabulary, &mut self.budget),
+            false => stem,
+        });
+        self.finish(grammar, entry.function, entry.symbol, Value::EMPTY, stem)
     }
 
     /// Whether `sign` passes as the root, where every claim is settled.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use boscage_features::{Atom, Names, Vocabulary};
+use boscage_features::{Atom, Words};
 use boscage_grammar::{EntryId, Word};
 
 /// Tokens, and the entries that cover them. Vertices are numbered so that every edge leads to a higher one.
@@ -16,8 +16,9 @@ pub struct Lattice {
     pub edges: Vec<Edge>,
     /// The last vertex.
     pub end: u32,
-    /// The stems that the grammar has no atom for.
-    stems: Names,
+    /// The stems that the grammar has no atom for. They are numbered afresh in each lattice, so that the values and memos
+    /// for one unknown word serve for any other.
+    pub stems: Words,
 }
 
 /// One word of the input.
@@ -54,24 +55,13 @@ impl Lattice {
         self.tokens.clear();
         self.edges.clear();
         self.end = 0;
-        if self.stems.count() > 0 {
-            self.stems = Names::default();
+        if self.stems.bytes() > 0 {
+            self.stems = Words::default();
         }
     }
 
     /// A token as it was typed.
     pub fn spelling(&self, token: usize) -> &str {
         &self.text[self.tokens[token].bytes.clone()]
-    }
-
-    /// The atom for a word. Those that the grammar lacks are numbered afresh in each lattice, so that the values and
-    /// memos for one unknown word serve for any other.
-    pub fn stem(&mut self, text: &str, vocabulary: &Vocabulary) -> Atom {
-        vocabulary.find_atom(text).unwrap_or_else(|| Atom(vocabulary.atom_count() as u32 + self.stems.intern(text)))
-    }
-
-    /// The word that an atom stands for, if it is not the grammar's.
-    pub fn stem_text(&self, atom: Atom, vocabulary: &Vocabulary) -> Option<&str> {
-        atom.0.checked_sub(vocabulary.atom_count() as u32).map(|id| self.stems.name(id))
     }
 }

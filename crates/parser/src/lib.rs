@@ -9,16 +9,21 @@
 //!   becomes live and there is another attempt.
 //! - A **derivation** is one way down the forest. Every derivation passes every test, so each is a reading.
 
+mod earley;
 mod engine;
 mod evaluator;
 mod forest;
 mod glr;
 mod lattice;
 mod lookahead;
+mod sweep;
 mod tokens;
 
-pub use engine::{Engine, Goal, Reach, Statistics};
-pub use forest::{Count, Cycle, Derivation, DerivationNode, Forest, Ranking, Source, Stop};
+pub use engine::{Algorithm, Engine, Goal, Reach, Statistics};
+pub use forest::{
+    Chances, Count, Cycle, Derivation, DerivationNode, Forest, Ranking, Source, Split, Stop, Trait, ViewAlternative,
+    ViewNode,
+};
 pub use lattice::{Edge, Lattice, Token};
 pub use tokens::{Lookup, Unknown};
 

@@ -62,6 +62,10 @@ impl Lookup {
                     add(lattice, grammar, entry, at..at + 1, || text[bytes.clone()].to_owned());
                 }
             }
+            for &entry in &grammar.lexicon.wildcards {
+                let bytes = lattice.tokens[at].bytes.clone();
+                add(lattice, grammar, entry, at..at + 1, || text[bytes].to_owned());
+            }
             budget.hold(size_of::<Token>() + (lattice.edges.len() - before) * size_of::<Edge>());
             budget.check()?;
         }
@@ -83,8 +87,9 @@ impl Lookup {
             return end;
         }
         let spellings = |lattice: &Lattice, at: usize| {
-            let own = lattice.tokens.get(at).and_then(|token| token.word);
-            let lower = own.filter(|_| !self.exact).and_then(|_| lexicon.word(&lattice.spelling(at).to_lowercase()));
+            let typed = (at < lattice.tokens.len()).then(|| lattice.spelling(at));
+            let own = typed.and_then(|typed| lexicon.word(typed));
+            let lower = typed.filter(|_| !self.exact).and_then(|typed| lexicon.word(&typed.to_lowercase()));
             [own, lower.filter(|&lower| Some(lower) != own)]
         };
         for (words, entry) in spellings(lattice, at).into_iter().flatten().flat_map(|first| lexicon.phrases(first)) {
@@ -137,7 +142,7 @@ impl Lookup {
 }
 
 fn add(lattice: &mut Lattice, grammar: &Grammar, entry: EntryId, tokens: Range<usize>, stem: impl FnOnce() -> String) {
-    let stem = grammar[entry].uses_stem.then(|| lattice.stem(&stem(), &grammar.vocabulary));
+    let stem = grammar[entry].uses_stem.then(|| lattice.stems.atom(&stem(), &grammar.vocabulary));
     let (from, to) = (tokens.start as u32, tokens.end as u32);
     lattice.edges.push(Edge { from, to, entry, stem, tokens: from..to });
 }

@@ -6,11 +6,8 @@ use boscage_features::View;
 use hashbrown::{HashMap, HashSet};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::sharing::Sharing;
+use super::sharing::{MOST_REPEATED, Sharing};
 use crate::{Node, Reading, Value, ValueKind};
-
-/// A shared value is written in full in each place, until this many values have been repeated in one reading.
-const MOST_REPEATED: u64 = 100_000;
 
 impl Serialize for Reading {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -45,6 +45,8 @@ impl<'a> Painter<'a> {
         let Some(identity) = value.identity() else {
             return vec![match value.text() {
                 Some(text) if value.view() == View::Form => Line::of(&format!("'{text}'"), FORM, self.style),
+                Some(text) if value.view() == View::Formula => Line::of(&format!("<{text}>"), FORM, self.style),
+                Some(text) if text.is_empty() => Line::of("''", PLAIN, self.style),
                 Some(text) => Line::of(&text, PLAIN, self.style),
                 None => Line::of("[ ]", LINE, self.style),
             }];
@@ -83,7 +85,21 @@ impl<'a> Painter<'a> {
             rows.extend(beside(Line::of(name, CATEGORY, self.style), indent, lines));
         }
         if value.kind() != ValueKind::Structure {
-            let members = value.members().flat_map(|member| self.value(member, room.saturating_sub(8))).collect();
+            let mut members: Vec<_> =
+                value.members().flat_map(|member| self.value(member, room.saturating_sub(8))).collect();
+            if value.members().all(|member| member.identity().is_none())
+                && members.iter().map(|line| line.width + 2).sum::<usize>() < room
+            {
+                members = members
+                    .into_iter()
+                    .reduce(|mut all, next| {
+                        all.push(", ", LINE, self.style);
+                        all.append(&next);
+                        all
+                    })
+                    .into_iter()
+                    .collect();
+            }
             let members = self.bracket(members, if value.kind() == ValueKind::Set { CURLY } else { ROUND });
             if attributes.is_empty() {
                 return members;

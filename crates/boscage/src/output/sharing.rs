@@ -4,17 +4,23 @@ use hashbrown::HashMap;
 
 use crate::Value;
 
+/// A shared value is written in full in each place, until this many values have been repeated in one reading.
+pub(super) const MOST_REPEATED: u64 = 100_000;
+
 #[derive(Debug, Default)]
 pub(super) struct Sharing {
     /// For each value with parts, how many arcs lead to it, and how many values it holds when written out in full.
     seen: HashMap<usize, (u32, u64)>,
     /// How many values the root holds when written out in full. With a cycle, that is `u64::MAX`.
     pub size: u64,
+    /// Whether values are copied, so that being the same node only matters for keeping the output within bounds.
+    copies: bool,
 }
 
 impl Sharing {
     pub fn new(root: Value<'_>) -> Self {
-        let (mut sharing, mut stack) = (Self::default(), Vec::new());
+        let (mut sharing, mut stack) =
+            (Self { copies: root.reading.model().vocabulary.copies, ..Self::default() }, Vec::new());
         let mut next = Some(root);
         loop {
             let size = match next.map(|value| (value, value.identity())) {
@@ -39,6 +45,6 @@ impl Sharing {
     }
 
     pub fn is_shared(&self, identity: usize) -> bool {
-        self.seen.get(&identity).is_some_and(|seen| seen.0 > 1)
+        (!self.copies || self.size > MOST_REPEATED) && self.seen.get(&identity).is_some_and(|seen| seen.0 > 1)
     }
 }

@@ -4,24 +4,44 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Answerer;
 use super::selection::Problem;
+use super::{Answerer, Format, rounded};
+use boscage::{Error, Parse};
 
 impl Answerer {
-    pub fn json(&mut self, sentence: &str, out: &mut impl Write) -> io::Result<Option<Problem>> {
-        let parse = self.parser.parse(sentence);
+    pub fn json(
+        &self,
+        sentence: &str,
+        parse: &Result<Parse, Error>,
+        out: &mut impl Write,
+    ) -> io::Result<Option<Problem>> {
         field(out, "{\"sentence\":", &sentence)?;
         field(out, ",\"count\":", &parse.as_ref().ok().map(|parse| parse.count()))?;
-        if let Ok(parse) = &parse {
-            parse.optimal().map_or(Ok(()), |optimal| field(out, ",\"optimal\":", optimal))?;
-            let unknown: Vec<_> = parse.unknown_words().collect();
-            if !unknown.is_empty() {
-                field(out, ",\"unknown\":", &unknown)?;
-            }
+        let problem = match parse {
+            Ok(parse) => self.fields(parse, out)?,
+            Err(error) => out.write_all(b",\"readings\":[]").map(|()| Some(error.clone().into()))?,
+        };
+        problem.iter().try_for_each(|problem| field(out, ",\"error\":", problem))?;
+        out.write_all(b"}\n").map(|()| problem)
+    }
+
+    fn fields(&self, parse: &Parse, out: &mut impl Write) -> io::Result<Option<Problem>> {
+        parse.optimal().map_or(Ok(()), |optimal| field(out, ",\"optimal\":", optimal))?;
+        let (unknown, mut problem): (Vec<_>, _) = (parse.unknown_words().collect(), None);
+        if !unknown.is_empty() {
+            field(out, ",\"unknown\":", &unknown)?;
+        }
+        if self.probability {
+            let sum = parse.log_probability().map_err(|error| problem = Some(error.into())).ok();
+            field(out, ",\"probability\":", &sum.map(|sum| rounded(sum.exp())))?;
+            field(out, ",\"log_probability\":", &sum.map(|sum| rounded((sum * 1e9).round() / 1e9 + 0.0)))?;
+        }
+        if self.format == Format::Forest {
+            return field(out, ",\"forest\":", &parse.forest())
+                .map(|()| problem.or(parse.failure().cloned().map(Problem::from)));
         }
         out.write_all(b",\"readings\":[")?;
-        let mut problem = parse.as_ref().err().cloned().map(Problem::from);
-        for (at, reading) in parse.iter().flat_map(|parse| self.selection.readings(parse)).enumerate() {
+        for (at, reading) in self.selection.readings(parse).enumerate() {
             let comma = if at == 0 { "" } else { "," };
             match reading {
                 Ok(reading) if self.nodes => field(out, comma, &reading.with_nodes())?,
@@ -29,9 +49,7 @@ impl Answerer {
                 Err(last) => problem = Some(last),
             }
         }
-        out.write_all(b"]")?;
-        problem.iter().try_for_each(|problem| field(out, ",\"error\":", problem))?;
-        out.write_all(b"}\n").map(|()| problem)
+        out.write_all(b"]").map(|()| problem)
     }
 }
 

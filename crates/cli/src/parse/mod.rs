@@ -1,5 +1,6 @@
 //! `boscage parse`.
 
+mod ask;
 mod json;
 mod selection;
 mod text;
@@ -8,7 +9,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use boscage::{Parser, Statistics};
+use boscage::{Count, Error, Parse, Parser, Statistics};
 use clap::ValueEnum;
 use selection::{Problem, Selection};
 
@@ -17,7 +18,7 @@ use crate::lines::Lines;
 use crate::pipeline::{self, Job, Verdict};
 use crate::progress::Progress;
 use crate::setup::{Settings, Source};
-use crate::terminal::{Canvas, printable};
+use crate::terminal::{self, Canvas, printable};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,6 +35,12 @@ pub struct Arguments {
     /// Give the features and the rule of every node, and not only the root's features
     #[arg(long)]
     nodes: bool,
+    /// Give the sum of the probabilities of all the readings
+    #[arg(long)]
+    probability: bool,
+    /// Narrow the readings by yes-or-no questions, answered on standard input
+    #[arg(long, conflicts_with = "jobs")]
+    ask: bool,
     /// Exit with status 1 if any sentence has no reading
     #[arg(long)]
     strict: bool,
@@ -55,11 +62,15 @@ enum Format {
     Json,
     /// The number of readings alone
     Count,
+    /// The packed forest, as one line of JSON
+    Forest,
+    /// The packed forest, for Graphviz
+    Dot,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
     let (grammar, options, canvas) = (arguments.source.load()?, arguments.settings.options(), Canvas::stdout());
-    let Arguments { format, selection, nodes, stats, .. } = *arguments;
+    let Arguments { format, selection, nodes, probability, stats, .. } = *arguments;
     let threads = match arguments.jobs {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         jobs => usize::from(jobs),
@@ -71,11 +82,16 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
             format,
             selection,
             nodes,
+            probability,
             stats,
         })
     };
-    let jobs = (0..threads).map(job).collect::<Result<_, Fault>>()?;
-    let failed = pipeline::run(Lines::new(&arguments.sentences), jobs, Progress::new(&arguments.sentences))?;
+    let mut jobs: Vec<_> = (0..threads).map(job).collect::<Result<_, Fault>>()?;
+    let failed = if arguments.ask {
+        jobs[0].converse(&arguments.sentences)?
+    } else {
+        pipeline::run(Lines::new(&arguments.sentences), jobs, Progress::new(&arguments.sentences))?
+    };
     Ok(ExitCode::from(u8::from(failed && arguments.strict)))
 }
 
@@ -85,30 +101,84 @@ struct Answerer {
     format: Format,
     selection: Selection,
     nodes: bool,
+    probability: bool,
     stats: bool,
 }
 
 impl Job for Answerer {
     fn answer(&mut self, number: usize, line: &str, out: &mut impl Write) -> io::Result<Verdict> {
-        let (started, mut verdict) = (self.stats.then(Instant::now), Verdict::default());
-        let problem = match self.format {
-            Format::Text => self.text(number, line, out)?,
-            Format::Json => self.json(line, out)?,
-            Format::Count => match self.parser.count(line) {
-                Ok(count) => {
-                    verdict.failed = count.is_zero();
-                    writeln!(out, "{count}").map(|()| None)?
-                }
-                Err(error) => writeln!(out, "?").map(|()| Some(Problem::from(error)))?,
-            },
+        let started = self.stats.then(Instant::now);
+        let mut verdict = match self.format {
+            Format::Count => {
+                let count = self.parser.count(line);
+                self.count(number, count, out)?
+            }
+            _ => {
+                let parse = self.parser.parse(line);
+                self.write(number, line, parse, out)?
+            }
         };
-        verdict.failed |= problem.is_some();
-        if let Some(problem) = problem.filter(|problem| problem.is_stop() && self.format != Format::Text) {
-            verdict.messages.push(format!("sentence {number}: {}", printable(&problem.message)));
-        }
         verdict.messages.extend(started.map(|started| statistics(number, started, &self.parser.statistics())));
         Ok(verdict)
     }
+}
+
+impl Answerer {
+    /// Answers each sentence after asking about it. Gives whether any failed.
+    fn converse(&mut self, sentences: &[String]) -> io::Result<bool> {
+        let (mut given, mut input, mut failed) = (sentences.iter().cloned().map(Ok), Lines::new(&[]), false);
+        for number in 1.. {
+            let Some(line) = if sentences.is_empty() { input.next() } else { given.next() }.transpose()? else { break };
+            let parse =
+                self.parser.parse(&line).map_or_else(|error| Ok(Err(error)), |parse| ask::narrow(parse, &mut input))?;
+            let verdict = self.write(number, &line, parse, &mut io::stdout())?;
+            verdict.messages.iter().for_each(terminal::say);
+            failed |= verdict.failed;
+        }
+        Ok(failed)
+    }
+
+    fn write(
+        &self,
+        number: usize,
+        line: &str,
+        parse: Result<Parse, Error>,
+        out: &mut impl Write,
+    ) -> io::Result<Verdict> {
+        let problem = match self.format {
+            Format::Count => return self.count(number, parse.map(|parse| parse.count().clone()), out),
+            Format::Text => self.text(number, line, parse, out)?,
+            Format::Json | Format::Forest => self.json(line, &parse, out)?,
+            Format::Dot => {
+                parse.iter().try_for_each(|parse| out.write_all(parse.forest().to_dot().as_bytes()))?;
+                parse.map_or_else(Some, |parse| parse.failure().cloned()).map(Problem::from)
+            }
+        };
+        Ok(self.verdict(number, problem))
+    }
+
+    fn count(&self, number: usize, count: Result<Count, Error>, out: &mut impl Write) -> io::Result<Verdict> {
+        match count {
+            Ok(count) => writeln!(out, "{count}").map(|()| Verdict { failed: count.is_zero(), messages: Vec::new() }),
+            Err(error) => writeln!(out, "?").map(|()| self.verdict(number, Some(error.into()))),
+        }
+    }
+
+    /// What the output itself does not make plain is said on standard error.
+    fn verdict(&self, number: usize, problem: Option<Problem>) -> Verdict {
+        let unsaid = problem
+            .iter()
+            .filter(|problem| self.format == Format::Dot || problem.is_stop() && self.format != Format::Text);
+        Verdict {
+            failed: problem.is_some(),
+            messages: unsaid.map(|problem| format!("sentence {number}: {}", printable(&problem.message))).collect(),
+        }
+    }
+}
+
+/// A number to nine digits. The last digits of a sum depend on the order of adding, and so on how the forest is packed.
+fn rounded(number: f64) -> f64 {
+    format!("{number:.8e}").parse().unwrap_or(number)
 }
 
 fn statistics(number: usize, started: Instant, figures: &Statistics) -> String {

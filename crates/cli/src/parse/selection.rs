@@ -6,14 +6,23 @@ use boscage::{Error, ErrorKind, Parse, Reading};
 const MOST_FOR_ALL: u64 = 10_000_000;
 
 #[derive(Clone, Copy, clap::Args)]
-#[group(multiple = false)]
+
 pub struct Selection {
     /// Write out the N best readings [default: 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", group = "which")]
     best: Option<usize>,
+    /// Write out the N worst readings
+    #[arg(long, value_name = "N", group = "which")]
+    worst: Option<usize>,
     /// Write out every reading
-    #[arg(long)]
+    #[arg(long, group = "which")]
     all: bool,
+    /// Write out N readings drawn at random, each as likely as its weights make it
+    #[arg(long, value_name = "N", group = "which")]
+    sample: Option<usize>,
+    /// The seed for --sample
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
+    seed: u64,
 }
 
 /// Why a sentence has no readings, or why they were not all written out.
@@ -39,14 +48,18 @@ impl Problem {
 impl Selection {
     /// Whether the user left the choice to us.
     pub fn is_default(self) -> bool {
-        self.best.is_none() && !self.all
+        self.best.or(self.worst).or(self.sample).is_none() && !self.all
     }
 
     /// The readings to write out. A problem comes last.
     pub fn readings(self, parse: &Parse) -> impl Iterator<Item = Result<Reading, Problem>> {
         let problem = parse.failure().cloned().map(Problem::from).or_else(|| self.refusal(parse));
-        let wanted = if self.all { usize::MAX } else { self.best.unwrap_or(1) };
-        let readings = parse.readings().take(if problem.is_some() { 0 } else { wanted });
+        let (readings, wanted) = match (self.worst, self.sample) {
+            (Some(wanted), _) => (parse.worst_readings(), wanted),
+            (_, Some(wanted)) => (parse.sample(self.seed), wanted),
+            _ => (parse.readings(), if self.all { usize::MAX } else { self.best.unwrap_or(1) }),
+        };
+        let readings = readings.take(if problem.is_some() { 0 } else { wanted });
         readings.map(|reading| reading.map_err(Problem::from)).chain(problem.map(Err))
     }
 

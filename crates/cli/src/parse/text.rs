@@ -2,22 +2,33 @@
 
 use std::io::{self, Write};
 
-use boscage::{Parse, Reading};
+use boscage::{Error, Parse, Reading};
 
-use super::Answerer;
 use super::selection::Problem;
+use super::{Answerer, rounded};
 use crate::terminal::{BAD, BOLD, FAINT, printable};
 
 impl Answerer {
-    pub fn text(&mut self, number: usize, sentence: &str, out: &mut impl Write) -> io::Result<Option<Problem>> {
+    pub fn text(
+        &self,
+        number: usize,
+        sentence: &str,
+        parse: Result<Parse, Error>,
+        out: &mut impl Write,
+    ) -> io::Result<Option<Problem>> {
         let shown = if sentence.trim().is_empty() { "(no words)" } else { sentence };
         writeln!(out, "{}{}", if number == 1 { "" } else { "\n" }, self.canvas.paint(BOLD, shown))?;
-        let parse = match self.parser.parse(sentence) {
+        let parse = match parse {
             Ok(parse) => parse,
             Err(error) => return self.problem(error.into(), out),
         };
         if parse.failure().is_none() {
             self.summary(&parse, out)?;
+        }
+        match (self.probability && parse.failure().is_none()).then(|| parse.log_probability()) {
+            Some(Ok(sum)) => writeln!(out, "total probability {:e} (cost {:.6})", rounded(sum.exp()), 0.0 - sum)?,
+            Some(Err(error)) => return self.problem(error.into(), out),
+            None => {}
         }
         for (at, reading) in self.selection.readings(&parse).enumerate() {
             match reading {

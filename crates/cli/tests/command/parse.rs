@@ -113,6 +113,27 @@ fn latin_1_and_crlf_are_read() {
 }
 
 #[test]
+fn questions_narrow_what_is_written() {
+    let ran = Folder::with("g.cfg", "S -> S S | 'a' | 'b' | 'c'")
+        .feed("parse g.cfg --ask --format json", "a b c\nperhaps\ny\na b c\nn\n");
+    let trees: Vec<_> = ran.json().iter().map(|answer| answer["readings"][0]["tree"].clone()).collect();
+    assert_eq!(trees, ["(S (S (S a) (S b)) (S c))", "(S (S a) (S (S b) (S c)))"]);
+    assert!(ran.err.starts_with("2 readings. Does \"c\" go with \"a b\"? [y/n/s/q] \nanswer y"), "{}", ran.err);
+}
+
+#[test]
+fn sums_samples_and_forests_are_written() {
+    let folder = Folder::with("g.pcfg", "S -> S S [0.5] | 'a' [0.5]");
+    let answer = folder.run("parse g.pcfg 'a a a' --format json --probability --sample 7 --seed 1").json().remove(0);
+    assert_eq!((&answer["probability"], answer["readings"].as_array().unwrap().len()), (&json!(0.0625), 7));
+    assert_eq!(
+        folder.run("parse g.pcfg 'a a a' --format forest").json()[0]["forest"]["nodes"].as_array().unwrap().len(),
+        6
+    );
+    assert!(folder.run("parse g.pcfg 'a a a' --format dot").out.starts_with("digraph"));
+}
+
+#[test]
 fn colour_is_used_only_where_it_is_wanted() {
     let folder = Folder::new();
     assert!(!folder.run("parse english 'the goat sleeps'").out.contains('\u{1b}'));

@@ -23,7 +23,7 @@ pub(super) struct Line<'a> {
     pub text: Cow<'a, str>,
     pub origin: Origin,
     start: usize,
-    source: &'a Source,
+    pub source: &'a Source,
 }
 
 /// The lines that are neither blank nor comments.

@@ -1,23 +1,28 @@
-//! NLTK's `.cfg` and `.fcfg`.
+//! NLTK's `.cfg`, `.pcfg` and `.fcfg`.
 
 mod compile;
 mod lines;
+mod logic;
 mod string;
 mod term;
 
-use boscage_features::Sequences;
+use boscage_features::{Block, Cost, Function, Op, Sequences};
 use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
 use compile::Compiler;
 use lines::{Line, Rule};
 use pest::iterators::Pair;
 use term::{Category, TermReader};
 
+use crate::Notation;
 use crate::report::{Fault, Report};
 use crate::source::{Source, Span};
 
-/// Reads a grammar, with features if `featured`.
-pub(crate) fn read(source: &Source, featured: bool, report: &mut Report) -> Option<Grammar> {
-    let mut reader = Reader { featured, ..Reader::default() };
+/// What a probability of zero costs. Its rule still gives trees, as in NLTK, and e to the minus this is zero as a float.
+const IMPOSSIBLE: f64 = 10_000.0;
+
+pub(crate) fn read(source: &Source, notation: Notation, report: &mut Report) -> Option<Grammar> {
+    let featured = notation == Notation::Fcfg;
+    let mut reader = Reader { featured, weighted: notation == Notation::Pcfg, ..Reader::default() };
     // A category with no slash has none, which needs saying only if some category has one.
     reader.terms.slashes = featured && lines::lines(source).any(|line| line.may_have_slash());
     for line in lines::lines(source) {
@@ -33,6 +38,7 @@ pub(crate) fn read(source: &Source, featured: bool, report: &mut Report) -> Opti
 struct Reader {
     featured: bool,
     builder: Builder,
+    weighted: bool,
     terms: TermReader,
     compiler: Compiler,
     declared_start: Option<(Category, Span)>,
@@ -51,6 +57,7 @@ struct Reader {
 struct Alternative<'a> {
     daughters: Vec<Daughter<'a>>,
     span: Option<Span>,
+    probability: Option<f64>,
 }
 
 enum Daughter<'a> {
@@ -86,10 +93,24 @@ impl Reader {
                 Rule::bar | Rule::EOI => {
                     self.add(&mother, &alternative, line, report);
                     alternative.daughters.clear();
-                    alternative.span = None;
+                    (alternative.span, alternative.probability) = (None, None);
                     continue;
                 }
-                Rule::probability => return Err(Fault::unsupported(span, "a rule's probability")),
+                Rule::probability if !self.weighted => {
+                    return Err(Fault::new(span, "a grammar with probabilities needs the extension `.pcfg`"));
+                }
+                Rule::probability => {
+                    let number = pair
+                        .into_inner()
+                        .as_str()
+                        .parse()
+                        .ok()
+                        .filter(|number: &f64| number.is_finite() && *number >= 0.0);
+                    alternative.probability = Some(number.ok_or_else(|| {
+                        Fault::new(span, "a probability must be a finite number, and not below zero")
+                    })?);
+                    continue;
+                }
                 Rule::terminal => Daughter::Terminal(&pair.as_str()[1..pair.as_str().len() - 1]),
                 rule => {
                     let category = self.category(pair, line)?;
@@ -123,6 +144,7 @@ impl Reader {
         };
         let daughters = if word.is_some() { &[] } else { &alternative.daughters[..] };
         let finish = self.compiler.rule(mother, daughters, &mut self.builder);
+        let finish = if self.weighted { self.weight(alternative, line, report) } else { finish };
         self.key.clear();
         self.key.extend([mother.symbol.0, finish.0, word.map_or(u32::MAX, |word| self.builder.word(word).0)]);
         self.key.extend(self.compiler.steps.iter().flat_map(|step| [step.0.0, step.1.0]));
@@ -142,6 +164,23 @@ impl Reader {
             }
             None => self.builder.sequence(mother.symbol, &self.compiler.steps, finish, line.origin),
         }
+    }
+
+    /// The function that charges for a rule.
+    fn weight(&mut self, alternative: &Alternative<'_>, line: &Line<'_>, report: &mut Report) -> FunctionId {
+        let cost = alternative.probability.filter(|&probability| probability > 0.0).map_or_else(
+            || {
+                let what = if alternative.probability.is_some() { "a probability of zero" } else { "no probability" };
+                report.warn(Fault::new(
+                    alternative.span.unwrap_or(line.whole()),
+                    format!("this has {what}, so it costs {IMPOSSIBLE}"),
+                ));
+                IMPOSSIBLE
+            },
+            |probability| -probability.ln(),
+        );
+        let body = Block::plain(Cost::new(cost).filter(|cost| cost.0 != 0).map(Op::Cost).into_iter().collect());
+        self.builder.function(Function { body, ..Function::default() })
     }
 
     fn finish(mut self, source: &Source, report: &mut Report) -> Option<Grammar> {

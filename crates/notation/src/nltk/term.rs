@@ -1,12 +1,14 @@
 //! Categories with features, as trees of terms.
 
-use boscage_features::{Atom, Attribute, Shape, Vocabulary};
+use boscage_features::{Atom, Attribute, Operator, Piece, Shape, Vocabulary};
 use boscage_grammar::{Builder, Symbol};
 use pest::iterators::{Pair, Pairs};
 
 use super::lines::{Line, Rule};
+use super::logic;
 use super::string::unquote;
 use crate::report::Fault;
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub(super) struct Category {
@@ -22,7 +24,7 @@ pub(super) enum Term {
     Node(Node),
 }
 
-/// A structure or a list.
+/// A structure, a list, a formula, a tuple or a set.
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     pub shape: Shape,
@@ -48,6 +50,8 @@ pub(super) struct TermReader {
     names: Vec<String>,
     /// Tags from here on belong to the category being read.
     tags_from: usize,
+    /// The `@` variables that the category being read has made.
+    fresh: Vec<usize>,
 }
 
 impl TermReader {
@@ -68,6 +72,7 @@ impl TermReader {
         builder: &mut Builder,
     ) -> Result<Category, Fault> {
         self.tags_from = self.names.len();
+        self.fresh.clear();
         let written = pair.clone().into_inner().take(2).find(|part| part.as_rule() == Rule::kind);
         let mut node = self.structure(pair, line, &mut builder.grammar.vocabulary)?;
         let kind = node.fields.iter().position(|field| field.0 == Attribute::TYPE);
@@ -154,9 +159,45 @@ impl TermReader {
                 }
                 Term::Node(Node { shape: Shape::List, tag, fields })
             }
-            Rule::set | Rule::tuple => return Err(Fault::unsupported(span, "a tuple or a set")),
-            _ => return Err(Fault::unsupported(span, "a formula")),
+            Rule::set | Rule::tuple => {
+                let joins = pair.clone().into_inner().any(|part| part.as_rule() == Rule::plus);
+                let operator = match (pair.as_rule() == Rule::set, joins) {
+                    (true, true) => Operator::Union,
+                    (true, false) => Operator::Set,
+                    (false, true) => Operator::Concatenation,
+                    (false, false) => Operator::Tuple,
+                };
+                let elements = pair.into_inner().filter(|part| part.as_rule() != Rule::plus);
+                let elements =
+                    elements.map(|element| self.value(element, line, vocabulary)).collect::<Result<_, _>>()?;
+                term(operator, elements, vocabulary)
+            }
+            Rule::application => {
+                let names: Vec<_> = pair.into_inner().map(|name| name.as_str()).collect();
+                self.formula(&[Piece::Hole(0), Piece::Hole(1), Piece::Apply], &names, vocabulary)
+            }
+            _ => {
+                let inside = Span { start: span.start + 1, end: span.end - 1, ..span };
+                let (pieces, names) = logic::read(&text[1..text.len() - 1], inside, line.source, vocabulary)?;
+                self.formula(&pieces, &names, vocabulary)
+            }
         })
+    }
+
+    /// Each use of a rule makes a new individual for each of its `@` variables, in the way of a semantic form.
+    fn formula(&mut self, pieces: &[Piece], names: &[&str], vocabulary: &mut Vocabulary) -> Term {
+        let mut operands = Vec::new();
+        for name in names {
+            operands.push(match self.variable(name) {
+                Term::Variable(tag) if name.starts_with('@') && tag >= self.tags_from && !self.fresh.contains(&tag) => {
+                    self.fresh.push(tag);
+                    Term::Node(Node { shape: Shape::Form, tag: Some(tag), fields: Vec::new() })
+                }
+                variable => variable,
+            });
+        }
+        let names = names.iter().map(|name| vocabulary.atom(name)).collect();
+        term(Operator::Formula(vocabulary.formula(pieces, names)), operands, vocabulary)
     }
 
     fn tag(&mut self, parts: &mut Pairs<'_, Rule>, line: &Line<'_>) -> Result<Option<usize>, Fault> {
@@ -175,4 +216,11 @@ impl TermReader {
             self.names.len() - 1
         }))
     }
+}
+
+fn term(operator: Operator, operands: Vec<Term>, vocabulary: &mut Vocabulary) -> Term {
+    vocabulary.has_terms = true;
+    let operands = operands.into_iter().enumerate().map(|(at, operand)| (vocabulary.place_in_list(at), operand));
+    let fields = [(Attribute::FN, Term::Atom(operator.atom()))].into_iter().chain(operands).collect();
+    Term::Node(Node { shape: Shape::Term, tag: None, fields })
 }

@@ -16,6 +16,23 @@ pub enum Count {
     Infinite,
 }
 
+impl From<BigUint> for Count {
+    fn from(count: BigUint) -> Self {
+        u64::try_from(&count).ok().filter(|&count| count < u64::MAX).map_or(Self::Large(count), Self::Small)
+    }
+}
+
+impl Count {
+    /// The number, or zero if it is infinite.
+    pub(super) fn into_finite(self) -> BigUint {
+        match self {
+            Self::Small(count) => count.into(),
+            Self::Large(count) => count,
+            Self::Infinite => BigUint::ZERO,
+        }
+    }
+}
+
 impl std::fmt::Display for Count {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {

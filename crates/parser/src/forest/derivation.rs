@@ -1,9 +1,9 @@
 //! One reading, as a tree, and its full structure.
 
-use boscage_features::{Budget, Cell, Exhausted, Structure};
-use boscage_grammar::{FunctionId, Grammar, Symbol, TransitionId};
+use boscage_features::{Atom, Budget, Cell, Cost, Exhausted, Flaw, Structure};
+use boscage_grammar::{FunctionId, Grammar, PositionId, Symbol, TransitionId};
 
-use super::{Forest, Ranking, Source};
+use super::{Forest, Source};
 use crate::{Goal, Lattice, NONE};
 
 /// The constituents of one reading in preorder, terminals and helpers included.
@@ -31,35 +31,75 @@ pub struct DerivationNode {
     attachment: (u32, u32),
 }
 
-impl Ranking {
-    /// The reading at `rank`, which has been reached.
-    pub fn derivation(&self, forest: &Forest, rank: u32, budget: &mut Budget) -> Result<Derivation, Exhausted> {
-        let size = usize::try_from(self.pick(0, rank).score.size.min(1 << 40) / 2).unwrap_or(usize::MAX);
-        let bytes = size.saturating_mul(size_of::<DerivationNode>());
-        budget.hold(bytes);
+/// The top of a derivation of some node: its alternative, the derivations of its children, and its size in forest nodes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Unfolded<T> {
+    pub alternative: u32,
+    pub children: [T; 2],
+    pub size: u64,
+}
+
+impl Derivation {
+    /// Reads off a derivation of the root. `unfold` is given a node and one of its derivations.
+    pub(super) fn new<T: Copy>(
+        forest: &Forest,
+        root: T,
+        unfold: impl Fn(u32, T) -> Unfolded<T>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let size = usize::try_from(unfold(0, root).size.min(1 << 40) / 2).unwrap_or(usize::MAX);
+        budget.hold(size.saturating_mul(size_of::<DerivationNode>()));
         budget.check()?;
-        let (mut nodes, mut stack) = (Vec::with_capacity(size), Vec::new());
-        let (mut item, mut rank) = (0, rank);
+        let (mut nodes, mut stack) = (Vec::with_capacity(size), Vec::with_capacity(32));
+        let (mut item, mut which) = (0, root);
         loop {
             while item != NONE {
-                let pick = self.pick(item, rank);
-                let alternative = forest.alternatives[pick.alternative as usize];
-                stack.push((alternative.right, pick.ranks[1], (alternative.label, alternative.choice)));
-                (item, rank) = (alternative.left, pick.ranks[0]);
+                let top = unfold(item, which);
+                let alternative = forest.alternatives[top.alternative as usize];
+                stack.push((alternative.right, top.children[1], (alternative.label, alternative.choice)));
+                (item, which) = (alternative.left, top.children[0]);
             }
-            let Some((constituent, own_rank, attachment)) = stack.pop() else { return Ok(Derivation { nodes }) };
-            let (node, pick) = (forest.nodes[constituent as usize], self.pick(constituent, own_rank));
-            let alternative = forest.alternatives[pick.alternative as usize];
+            let Some((constituent, own, attachment)) = stack.pop() else { return Ok(Self { nodes }) };
+            let (node, top) = (forest.nodes[constituent as usize], unfold(constituent, own));
+            let alternative = forest.alternatives[top.alternative as usize];
             nodes.push(DerivationNode {
                 symbol: Symbol(node.symbol),
                 start: node.start,
                 end: node.end,
                 source: alternative.source(),
-                after: nodes.len() as u32 + pick.score.size.div_ceil(2) as u32,
+                after: nodes.len() as u32 + top.size.div_ceil(2) as u32,
                 choice: alternative.choice,
                 attachment,
             });
-            (item, rank) = (alternative.left, pick.ranks[0]);
+            (item, which) = (alternative.left, top.children[0]);
+        }
+    }
+
+    /// Its cost, and how often it has a mark at each rank. That is empty if it is never.
+    pub fn weigh(&self, grammar: &Grammar, lattice: &Lattice) -> (Cost, Vec<i32>) {
+        let (mut cost, mut marks) = (Cost(0), vec![0; grammar.optimality.unwrap_or(0) as usize]);
+        for node in self.nodes.iter().filter(|_| grammar.weighted) {
+            let attachment = (node.attachment.0 != NONE)
+                .then(|| (grammar[TransitionId(node.attachment.0)].function, node.attachment.1));
+            for (function, choice) in [(node.function(grammar, lattice).0, node.choice)].into_iter().chain(attachment) {
+                let weight = grammar[function].weigh(choice);
+                cost.0 = cost.0.saturating_add(weight.cost.0);
+                weight.marks.iter().for_each(|&(rank, count)| marks[rank as usize] += count);
+            }
+        }
+        if marks.iter().all(|&count| count == 0) {
+            marks.clear();
+        }
+        (cost, marks)
+    }
+}
+
+impl DerivationNode {
+    /// The function that builds it, and the word if that needs one.
+    fn function(&self, grammar: &Grammar, lattice: &Lattice) -> (FunctionId, Option<Atom>) {
+        match self.source {
+            Source::Rule(rule) => (grammar[rule].finish, None),
+            Source::Edge(edge) => (grammar[lattice.edges[edge].entry].function, lattice.edges[edge].stem),
         }
     }
 }
@@ -67,7 +107,7 @@ impl Ranking {
 /// A rule that has taken some of its daughters.
 struct Open {
     node: usize,
-    position: boscage_grammar::PositionId,
+    position: PositionId,
     item: Vec<Cell>,
 }
 
@@ -79,8 +119,8 @@ impl Derivation {
         lattice: &Lattice,
         goal: Goal,
         budget: &mut Budget,
-    ) -> Result<(Structure, Vec<Cell>), Exhausted> {
-        let (mut structure, mut cells) = (Structure::default(), vec![Cell::UNSET; self.nodes.len()]);
+    ) -> Result<(Structure, Vec<Cell>), Flaw> {
+        let (mut structure, mut cells) = (Structure::new(lattice.stems.clone()), vec![Cell::UNSET; self.nodes.len()]);
         if !grammar.has_features {
             return Ok((structure, cells));
         }
@@ -88,23 +128,27 @@ impl Derivation {
         for (at, node) in self.nodes.iter().enumerate() {
             let position = match node.source {
                 Source::Rule(rule) => grammar[rule].start,
-                Source::Edge(_) => boscage_grammar::PositionId(NONE),
+                Source::Edge(_) => PositionId(NONE),
             };
             open.push(Open { node: at, position, item: Vec::new() });
             while let Some(mut done) = open.pop_if(|top| self.nodes[top.node].after as usize == at + 1) {
                 let node = &self.nodes[done.node];
-                let (function, stem) = match node.source {
-                    Source::Rule(rule) => (grammar[rule].finish, None),
-                    Source::Edge(edge) => (grammar[lattice.edges[edge].entry].function, lattice.edges[edge].stem),
-                };
-                structure.run(&grammar[function], node.choice, &mut done.item, Cell::UNSET, stem);
+                let (function, stem) = node.function(grammar, lattice);
+                structure.run(&grammar[function], node.choice, &mut done.item, Cell::UNSET, stem, &grammar.vocabulary);
                 let root = done.item.first().copied().unwrap_or(Cell::UNSET);
                 cells[done.node] = match open.last_mut() {
                     Some(mother) => {
                         let function = mother.take(grammar, node.attachment.0);
-                        structure.run(&grammar[function], node.attachment.1, &mut mother.item, root, None)
+                        structure.run(
+                            &grammar[function],
+                            node.attachment.1,
+                            &mut mother.item,
+                            root,
+                            None,
+                            &grammar.vocabulary,
+                        )
                     }
-                    None => structure.run(&grammar[goal.function], 0, &mut Vec::new(), root, None),
+                    None => structure.run(&grammar[goal.function], 0, &mut Vec::new(), root, None, &grammar.vocabulary),
                 };
             }
         }

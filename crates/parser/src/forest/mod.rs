@@ -4,18 +4,25 @@
 //! item that holds its daughters. An **item** is some first daughters of a rule, and each of its alternatives is the
 //! item before, if any, and one more constituent. Node 0 is an item whose alternatives are the roots.
 
+mod chance;
 mod count;
 mod derivation;
+mod questions;
 mod ranking;
 mod scores;
+mod view;
 
-use boscage_grammar::{RuleId, Symbol};
+use boscage_features::Weight;
+use boscage_grammar::{Grammar, RuleId, Symbol, TransitionId};
+pub use chance::Chances;
 pub use count::Count;
 pub use derivation::{Derivation, DerivationNode};
+pub use questions::{Split, Trait};
 pub use ranking::Ranking;
 pub use scores::{Cycle, Stop};
+pub use view::{ViewAlternative, ViewNode};
 
-use crate::{NONE, Run};
+use crate::{Lattice, NONE, Run};
 
 /// Every reading of a sentence. Each node is part of some reading.
 #[derive(Clone, Debug, Default)]
@@ -45,7 +52,7 @@ pub(crate) struct Alternative {
 }
 
 /// What built a constituent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Source {
     /// The edge of the lattice with this number.
     Edge(usize),
@@ -124,6 +131,74 @@ impl Forest {
     /// How many alternatives there are, in constituents and items together.
     pub fn size(&self) -> usize {
         self.alternatives.len()
+    }
+
+    /// Each alternative, with its node.
+    fn all_alternatives(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.nodes.iter().enumerate().flat_map(|(node, data)| data.alternatives.range().map(move |at| (node, at)))
+    }
+
+    /// What tells an alternative from the others for the same words, whatever is packed, in the order that breaks ties.
+    #[inline]
+    fn shape(&self, at: usize) -> (Option<u32>, u32, u32, bool) {
+        let Alternative { label, choice, left, right } = self.alternatives[at];
+        (self.nodes.get(right as usize).map(|last| last.start), label, choice, left != NONE)
+    }
+
+    /// The marks and the cost that an alternative itself adds. The steps of a linear rule have none.
+    fn weigh(&self, node: usize, at: usize, grammar: &Grammar, lattice: &Lattice) -> Weight {
+        let alternative = self.alternatives[at];
+        let function = match alternative.source() {
+            _ if alternative.label == NONE || !grammar.weighted => return Weight::default(),
+            _ if self.nodes[node].is_item() => grammar[TransitionId(alternative.label)].function,
+            Source::Edge(edge) => grammar[lattice.edges[edge].entry].function,
+            Source::Rule(rule) => grammar[rule].finish,
+        };
+        grammar[function].weigh(alternative.choice)
+    }
+
+    /// The nodes, each after its children except in a cycle, and a cycle if there is one.
+    fn postorder(&self) -> (Vec<u32>, Option<Cycle>) {
+        let mut order = Vec::with_capacity(self.nodes.len());
+        let cycle = self.walk(|_| true, |node| order.push(node as u32));
+        (order, cycle)
+    }
+
+    /// Groups nodes by their spans, shortest first. A cycle stays within one group.
+    fn by_span<'a>(&'a self, nodes: &'a mut [u32]) -> impl Iterator<Item = &'a [u32]> {
+        let span = |&node: &u32| {
+            (self.nodes[node as usize].end - self.nodes[node as usize].start, self.nodes[node as usize].start)
+        };
+        nodes.sort_by_key(span);
+        nodes.chunk_by(move |a, b| span(a) == span(b))
+    }
+
+    /// A cycle among some nodes, along the alternatives that `keep` allows.
+    fn cycle_among(&self, nodes: &[u32], keep: impl Fn(usize) -> bool) -> Option<Cycle> {
+        let numbers: hashbrown::HashMap<u32, u32> = nodes.iter().copied().zip(1..).collect();
+        let (mut part, number) = (Self::default(), |node: u32| numbers.get(&node).copied().unwrap_or(NONE));
+        part.reset(0);
+        part.alternatives.extend(nodes.iter().map(|&node| Alternative {
+            label: NONE,
+            choice: 0,
+            left: NONE,
+            right: number(node),
+        }));
+        part.close(0, 0);
+        for node in nodes.iter().map(|&node| self.nodes[node as usize]) {
+            let (first, kept) = (
+                part.alternatives.len(),
+                node.alternatives.range().filter(|&at| keep(at)).map(|at| self.alternatives[at]),
+            );
+            part.alternatives.extend(kept.map(|old| Alternative {
+                left: number(old.left),
+                right: number(old.right),
+                ..old
+            }));
+            part.nodes.push(node);
+            part.close(part.nodes.len() - 1, first);
+        }
+        part.postorder().1
     }
 
     /// Visits the nodes below the root, each after its children, along the alternatives that `keep` allows. Gives the

@@ -6,12 +6,13 @@
 
 use std::cmp::Ordering;
 
-use boscage_features::{Budget, Cost, Exhausted};
+use boscage_features::{Budget, Exhausted};
 use boscage_grammar::Grammar;
 use hashbrown::HashMap;
 
+use super::derivation::Unfolded;
 use super::scores::{Score, Scores, Stop};
-use super::{Alternative, Count, Forest};
+use super::{Alternative, Count, Derivation, Forest};
 use crate::{Lattice, NONE};
 
 /// The derivations of a forest that have been found so far.
@@ -27,10 +28,10 @@ pub struct Ranking {
 
 /// A derivation of a node: an alternative, and the ranks of its children's derivations.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pick {
-    pub alternative: u32,
-    pub ranks: [u32; 2],
-    pub score: Score,
+struct Pick {
+    alternative: u32,
+    ranks: [u32; 2],
+    score: Score,
 }
 
 #[derive(Clone, Debug)]
@@ -42,9 +43,18 @@ struct Queue {
 }
 
 impl Ranking {
-    /// Finds the first derivation of each node.
-    pub fn new(forest: &Forest, grammar: &Grammar, lattice: &Lattice, budget: &mut Budget) -> Result<Self, Stop> {
-        let mut scores = Scores::new(forest, grammar, lattice);
+    /// Finds the first derivation of each node, which is the worst if the order is `reversed`.
+    pub fn new(
+        forest: &Forest,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        reversed: bool,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        if reversed && let Some(cycle) = forest.postorder().1 {
+            return Err(Stop::Infinite(cycle));
+        }
+        let mut scores = Scores::new(forest, grammar, lattice, reversed);
         let (best, order) = scores.best(forest, budget)?;
         let mut ranking = Self { scores, best, firsts: vec![NONE; forest.nodes.len()], queues: HashMap::new() };
         for node in order.into_iter().map(|node| node as usize) {
@@ -64,6 +74,11 @@ impl Ranking {
         Ok(ranking)
     }
 
+    /// How often the first reading has a mark at each rank. It is empty if that is never.
+    pub fn first_marks(&self) -> &[i32] {
+        self.scores.marks(self.best[0])
+    }
+
     /// How many readings no other beats by its optimality marks.
     pub fn count_optimal(&mut self, forest: &Forest, budget: &mut Budget) -> Result<Count, Exhausted> {
         let mut optimal = vec![false; forest.alternatives.len()];
@@ -75,15 +90,10 @@ impl Ranking {
         forest.count_where(|at| optimal[at], budget)
     }
 
-    /// Makes sure of the reading at `rank`, given all before it. Gives its cost and whether it is optimal, if it exists.
-    pub fn reach(
-        &mut self,
-        forest: &Forest,
-        rank: u32,
-        budget: &mut Budget,
-    ) -> Result<Option<(Cost, bool)>, Exhausted> {
+    /// Makes sure of the reading at `rank`, given all before it. Gives whether there is one.
+    pub fn reach(&mut self, forest: &Forest, rank: u32, budget: &mut Budget) -> Result<bool, Exhausted> {
         if forest.is_empty() {
-            return Ok(None);
+            return Ok(false);
         }
         let mut stack = vec![(0, rank)];
         while let Some(&(node, rank)) = stack.last() {
@@ -99,8 +109,16 @@ impl Ranking {
                 None => self.advance(forest, node, last, budget),
             }
         }
-        let score = (self.has(0, rank) == Some(true)).then(|| self.pick(0, rank).score);
-        Ok(score.map(|score| (score.cost, score.marks == self.best[0].marks)))
+        Ok(self.has(0, rank) == Some(true))
+    }
+
+    /// The reading at `rank`, which has been reached.
+    pub fn derivation(&self, forest: &Forest, rank: u32, budget: &mut Budget) -> Result<Derivation, Exhausted> {
+        let unfold = |node, rank| {
+            let Pick { alternative, ranks, score } = self.pick(node, rank);
+            Unfolded { alternative, children: ranks, size: score.size }
+        };
+        Derivation::new(forest, rank, unfold, budget)
     }
 
     /// Whether a node has a derivation at `rank`, if that is known yet.
@@ -114,7 +132,7 @@ impl Ranking {
     }
 
     #[inline]
-    pub(super) fn pick(&self, node: u32, rank: u32) -> Pick {
+    fn pick(&self, node: u32, rank: u32) -> Pick {
         match rank {
             0 => Pick { alternative: self.firsts[node as usize], ranks: [0, 0], score: self.best[node as usize] },
             _ => self.queues[&node].found[rank as usize],
@@ -180,10 +198,8 @@ impl Ranking {
     fn compare(&self, forest: &Forest, mut a: Pick, mut b: Pick) -> Ordering {
         loop {
             let (x, y) = (forest.alternatives[a.alternative as usize], forest.alternatives[b.alternative as usize]);
-            let key = |own: Alternative| {
-                (forest.nodes.get(own.right as usize).map(|last| last.start), own.label, own.choice, own.left != NONE)
-            };
-            let order = self.scores.compare(&a.score, &b.score).then_with(|| key(x).cmp(&key(y)));
+            let shapes = || forest.shape(a.alternative as usize).cmp(&forest.shape(b.alternative as usize));
+            let order = self.scores.compare(&a.score, &b.score).then_with(shapes);
             let pairs = [((x.left, a.ranks[0]), (y.left, b.ranks[0])), ((x.right, a.ranks[1]), (y.right, b.ranks[1]))];
             match pairs.into_iter().find(|(p, q)| p != q) {
                 Some((p, q)) if order.is_eq() && p.0 == q.0 => return p.1.cmp(&q.1),

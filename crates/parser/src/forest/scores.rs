@@ -3,22 +3,26 @@
 use std::cmp::Ordering;
 
 use boscage_features::{Budget, Cost, Exhausted, Sequences};
-use boscage_grammar::{FunctionId, Grammar, Symbol, TransitionId};
+use boscage_grammar::{Grammar, Symbol};
 
-use super::{Alternative, Forest, Node, Source};
-use crate::{Lattice, NONE};
+use super::Forest;
+use crate::Lattice;
 
 /// Categories that are built from one another over the same words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cycle(pub Vec<Symbol>);
 
-/// Why readings cannot be listed.
+/// Why a question about a forest has no answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
     /// A limit was met.
     Limit(Exhausted),
     /// Each turn of a cycle gives an earlier reading, so none is first.
     NoFirst(Cycle),
+    /// The sum of the probabilities over a cycle has no limit.
+    NoSum(Cycle),
+    /// The question needs a finite forest.
+    Infinite(Cycle),
 }
 
 impl From<Exhausted> for Stop {
@@ -49,7 +53,8 @@ pub(super) struct Scores {
 const UNIT: Score = Score { cost: Cost(0), size: 1, marks: 0 };
 
 impl Scores {
-    pub fn new(forest: &Forest, grammar: &Grammar, lattice: &Lattice) -> Self {
+    /// If they are `reversed`, what is worst by marks and cost scores best.
+    pub fn new(forest: &Forest, grammar: &Grammar, lattice: &Lattice, reversed: bool) -> Self {
         let tally = vec![0; grammar.optimality.unwrap_or(0) as usize];
         let mut scores = Self { tallies: Sequences::default(), tally, own: Vec::new() };
         if !grammar.weighted {
@@ -57,19 +62,22 @@ impl Scores {
         }
         scores.tallies.intern(&scores.tally);
         scores.own.resize(forest.alternatives.len(), UNIT);
-        for node in &forest.nodes {
-            for at in node.alternatives.range() {
-                let alternative = &forest.alternatives[at];
-                let weight = grammar[function(node, alternative, grammar, lattice)].weigh(alternative.choice);
-                scores.own[at].cost = weight.cost;
-                if !weight.marks.is_empty() {
-                    scores.tally.fill(0);
-                    weight.marks.iter().for_each(|&(rank, count)| scores.tally[rank as usize] += count);
-                    scores.own[at].marks = scores.tallies.intern(&scores.tally).0;
-                }
+        let sign = if reversed { -1 } else { 1 };
+        for (node, at) in forest.all_alternatives() {
+            let weight = forest.weigh(node, at, grammar, lattice);
+            scores.own[at].cost = Cost(weight.cost.0 * i128::from(sign));
+            if !weight.marks.is_empty() {
+                scores.tally.fill(0);
+                weight.marks.iter().for_each(|&(rank, count)| scores.tally[rank as usize] += count * sign);
+                scores.own[at].marks = scores.tallies.intern(&scores.tally).0;
             }
         }
         scores
+    }
+
+    /// The count of marks at each rank.
+    pub fn marks(&self, score: Score) -> &[i32] {
+        if score.marks == 0 { &[] } else { self.tallies.get(score.marks) }
     }
 
     /// The score of an alternative with the given derivations of its children.
@@ -113,31 +121,24 @@ impl Scores {
                 order.push(node as u32);
             },
         );
-        if cycle.is_none() {
-            return Ok((best, order));
-        }
-        // A cycle stays within one span, so Bellman and Ford's algorithm can take the spans one at a time.
-        let span = |&node: &u32| {
-            (forest.nodes[node as usize].end - forest.nodes[node as usize].start, forest.nodes[node as usize].start)
-        };
-        order.sort_by_key(span);
-        let mut chosen = vec![NONE; forest.nodes.len()];
-        for nodes in order.chunk_by(|a, b| span(a) == span(b)) {
+        let Some(cycle) = cycle else { return Ok((best, order)) };
+        // Bellman and Ford's algorithm, a span at a time.
+        let mut chosen = vec![usize::MAX; forest.nodes.len()];
+        for nodes in forest.by_span(&mut order) {
             for round in 0.. {
                 let mut changed = None;
                 for &node in nodes {
                     budget.spend(4 * forest.nodes[node as usize].alternatives.range().len());
                     if let Some(alternative) = self.improve(forest, node as usize, &mut best) {
-                        (chosen[node as usize], changed) = (alternative as u32, Some(node));
+                        (chosen[node as usize], changed) = (alternative, Some(node));
                     }
                 }
                 budget.check()?;
                 if changed.is_none() {
                     break;
                 } else if round > nodes.len() {
-                    return Err(Stop::NoFirst(
-                        gainful_cycle(forest, nodes, &chosen).or(cycle).unwrap_or(Cycle(Vec::new())),
-                    ));
+                    let chosen: hashbrown::HashSet<_> = nodes.iter().map(|&node| chosen[node as usize]).collect();
+                    return Err(Stop::NoFirst(forest.cycle_among(nodes, |at| chosen.contains(&at)).unwrap_or(cycle)));
                 }
             }
         }
@@ -170,37 +171,5 @@ impl Scores {
             score(forest.alternatives[alternative].left),
             score(forest.alternatives[alternative].right),
         )
-    }
-}
-
-/// A cycle among the alternatives that last bettered each of `nodes`.
-fn gainful_cycle(forest: &Forest, nodes: &[u32], chosen: &[u32]) -> Option<Cycle> {
-    let mut pruned = Forest::default();
-    pruned.reset(0);
-    let number = |node: u32| nodes.iter().position(|&other| other == node).map_or(NONE, |at| at as u32 + 1);
-    pruned.alternatives.extend((1..=nodes.len() as u32).map(|right| Alternative {
-        label: NONE,
-        choice: 0,
-        left: NONE,
-        right,
-    }));
-    pruned.close(0, 0);
-    for &node in nodes {
-        let first = pruned.alternatives.len();
-        let renumber = |old: &Alternative| Alternative { left: number(old.left), right: number(old.right), ..*old };
-        pruned.alternatives.extend(forest.alternatives.get(chosen[node as usize] as usize).map(renumber));
-        pruned.nodes.push(forest.nodes[node as usize]);
-        pruned.close(pruned.nodes.len() - 1, first);
-    }
-    pruned.walk(|_| true, |_| {})
-}
-
-/// The function whose choice an alternative records. The steps of a linear rule have no weight.
-fn function(node: &Node, alternative: &Alternative, grammar: &Grammar, lattice: &Lattice) -> FunctionId {
-    match alternative.source() {
-        _ if alternative.label == NONE => FunctionId::TRIVIAL,
-        _ if node.is_item() => grammar[TransitionId(alternative.label)].function,
-        Source::Edge(edge) => grammar[lattice.edges[edge].entry].function,
-        Source::Rule(rule) => grammar[rule].finish,
     }
 }

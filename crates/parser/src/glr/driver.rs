@@ -8,7 +8,7 @@ use super::stack::{Origins, Waiter, Way};
 use crate::evaluator::{Evaluator, Sign};
 use crate::forest::rule_label;
 use crate::lookahead::Lookahead;
-use crate::{Edge, NONE, Run};
+use crate::{Lattice, NONE, Run};
 
 pub(super) struct Driver<'a> {
     pub glr: &'a mut Glr,
@@ -22,12 +22,13 @@ pub(super) struct Driver<'a> {
 
 impl Driver<'_> {
     /// Shifts one edge that ends here.
-    pub fn shift(&mut self, number: u32, edge: &Edge) -> Result<(), Exhausted> {
+    pub fn shift(&mut self, lattice: &Lattice, number: u32) -> Result<(), Exhausted> {
+        let edge = &lattice.edges[number as usize];
         let (entry, origins) = (&self.grammar[edge.entry], Origins::only(edge.from));
         if self.may_end(entry.symbol)
             && self.glr.expectations.get(origins.block, entry.symbol).predicted & origins.mask != 0
         {
-            let results = self.evaluator.finish(self.grammar, entry.function, entry.symbol, Value::EMPTY, edge.stem)?;
+            let results = self.evaluator.entry(self.grammar, lattice, edge)?;
             self.add_constituents(results, origins, number, NONE);
         }
         Ok(())

@@ -17,12 +17,14 @@ use table::Table;
 
 use crate::evaluator::{Evaluator, Sign};
 use crate::lookahead::{Lookahead, Next};
+use crate::sweep::Sweep;
 use crate::{Goal, Lattice, Reach};
 
 /// The table, which is kept from sentence to sentence, and the stack of the last sentence.
 #[derive(Debug, Default)]
 pub(crate) struct Glr {
     table: Table,
+    sweep: Sweep,
     nodes: Bundles,
     constituents: Bundles,
     expectations: Expectations,
@@ -35,9 +37,6 @@ pub(crate) struct Glr {
     /// The bytes of the stack that the budget knows of, and how many ways there were then.
     charged: usize,
     checked_ways: usize,
-    /// The numbers of the edges, sorted by where they end.
-    arrivals: Vec<u32>,
-    symbols: Vec<Symbol>,
     /// The constituents that pass as the root.
     roots: Vec<u32>,
     extraction: extract::Scratch,
@@ -55,58 +54,41 @@ impl Glr {
         evaluator: &mut Evaluator,
         lookahead: &mut Lookahead,
     ) -> Result<Reach, Exhausted> {
-        self.start(grammar, lattice);
-        let (mut leaving, mut arriving, mut reached, mut horizon) = (0, 0, 0, 0);
-        for vertex in 0..=lattice.end {
-            self.symbols.clear();
-            let mut furthest = vertex;
-            while let Some(edge) = lattice.edges.get(leaving).filter(|edge| edge.from == vertex) {
-                self.symbols.push(grammar[edge.entry].symbol);
-                furthest = furthest.max(edge.to);
-                leaving += 1;
-            }
-            self.symbols.dedup();
-            let next = match vertex {
-                _ if blind => Next::Any,
-                _ if vertex == lattice.end => Next::End(goal.symbol),
-                _ => Next::Symbols(&self.symbols),
-            };
-            let class = lookahead.class(grammar, next, &mut evaluator.budget);
+        self.start(grammar);
+        let (mut sweep, mut reached) = (std::mem::take(&mut self.sweep), 0);
+        sweep.start(lattice);
+        while let Some(vertex) = sweep.advance(grammar, lattice) {
+            let class = lookahead.class(
+                grammar,
+                if blind { Next::Any } else { sweep.next(lattice, goal) },
+                &mut evaluator.budget,
+            );
             self.start_vertex(vertex);
             let mut driver = Driver { glr: self, grammar, evaluator, lookahead, vertex, class };
             if vertex == 0 {
                 driver.predict(goal.symbol);
             }
-            while let Some(&edge) =
-                driver.glr.arrivals.get(arriving).filter(|&&edge| lattice.edges[edge as usize].to == vertex)
-            {
-                driver.shift(edge, &lattice.edges[edge as usize])?;
-                arriving += 1;
-            }
+            sweep.arrivals().iter().try_for_each(|&edge| driver.shift(lattice, edge))?;
             driver.close()?;
             let goes_on = !self.predicted.is_clear();
+            sweep.report(goes_on);
             if goes_on || self.candidates(goal, evaluator).next().is_some() {
                 reached = vertex;
             }
-            horizon = if goes_on { horizon.max(furthest) } else { horizon };
             if vertex == lattice.end {
                 self.accept(grammar, goal, evaluator)?;
-            } else if horizon <= vertex {
-                break;
             }
         }
+        self.sweep = sweep;
         Ok(Reach { vertex: reached, whole: !self.roots.is_empty() })
     }
 
-    fn start(&mut self, grammar: &Grammar, lattice: &Lattice) {
+    fn start(&mut self, grammar: &Grammar) {
         self.nodes.clear();
         self.constituents.clear();
         self.expectations.clear(grammar.symbol_count());
         self.predicted.grow(grammar.symbol_count());
         self.roots.clear();
-        self.arrivals.clear();
-        self.arrivals.extend(0..lattice.edges.len() as u32);
-        self.arrivals.sort_unstable_by_key(|&edge| lattice.edges[edge as usize].to);
         (self.charged, self.checked_ways) = (0, 0);
     }
 
@@ -145,9 +127,9 @@ impl Glr {
         budget.check()
     }
 
-    /// Tells the budget that the stack is no longer needed.
-    pub fn release(&mut self, budget: &mut Budget) {
-        budget.release(std::mem::take(&mut self.charged));
+    /// Gives the bytes that the budget was told of, which are no longer needed.
+    pub fn release(&mut self) -> usize {
+        std::mem::take(&mut self.charged)
     }
 
     /// Drops the table, whose states are outdated once more is live.

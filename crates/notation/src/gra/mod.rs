@@ -1,0 +1,156 @@
+//! `.gra`: the notation of Tomita's Generalized LR Parser/Compiler.
+//!
+//! Equations may look at any daughter at any time, so each step only carries its daughter along, and they all run when
+//! the rule is reduced.
+
+mod builtins;
+mod equations;
+mod forms;
+
+use boscage_features::{Block, Callback, Equation, Expression, Function, Op, Path, Register};
+use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
+use equations::Compiler;
+use forms::Form;
+use hashbrown::HashMap;
+
+use crate::report::{Fault, Report};
+use crate::source::{Source, Span};
+
+const ARROWS: [&str; 5] = ["<==>", "<-->", "<--", "<==", "==>"];
+
+/// Reads a grammar that may call `registered`, and the built-in functions.
+pub(crate) fn read(source: &Source, registered: &[(String, Callback)], report: &mut Report) -> Option<Grammar> {
+    let mut functions = builtins::all();
+    functions.extend(registered.iter().map(|(name, callback)| (name.to_lowercase(), callback.clone())));
+    let mut reader = Reader { functions, ..Reader::default() };
+    for form in forms::read(source, report) {
+        let read = reader.rule(&form, report);
+        report.check(read);
+    }
+    let Reader { mut builder, functions, mut lexical, uses, seen, .. } = reader;
+    if seen.is_empty() && !report.has_errors() {
+        report.error(
+            Fault::new(source.span(0, 0), "this grammar has no rules")
+                .help("a rule looks like `(<start> <==> (<np> <vp>) ((x0 = x2)))`"),
+        );
+    }
+    lexical.sort_unstable();
+    lexical.dedup();
+    builder.grammar.lexicon.open =
+        lexical.into_iter().map(|symbol| builder.entry(symbol, FunctionId::TRIVIAL, None)).collect();
+    builder.grammar.start = builder.category("start");
+    let vocabulary = &mut builder.grammar.vocabulary;
+    (vocabulary.copies, vocabulary.has_terms) = (true, true);
+    vocabulary.callbacks = functions.into_iter().map(|function| function.1).collect();
+    let (defined, grammar) = (builder.defined(), builder.finish());
+    if !report.has_errors() {
+        let mut uses: Vec<_> = uses.into_iter().chain([(grammar.start, source.span(0, 0))]).collect();
+        uses.sort_unstable();
+        report.warn_of_undefined(&grammar, &defined, uses.into_iter());
+    }
+    Some(grammar)
+}
+
+/// A mother, her daughters, and the function that builds her.
+type RuleKey = (Symbol, Vec<Symbol>, FunctionId);
+
+#[derive(Default)]
+struct Reader {
+    builder: Builder,
+    functions: Vec<(String, Callback)>,
+    lexical: Vec<Symbol>,
+    uses: HashMap<Symbol, Span>,
+    seen: HashMap<RuleKey, u32>,
+    wildcard: Option<Symbol>,
+}
+
+impl Reader {
+    fn rule(&mut self, form: &Form, report: &mut Report) -> Result<(), Fault> {
+        let shape = "a rule such as `(<s> <==> (<np> <vp>) ((x0 = x2)))`";
+        let [mother, arrow, right, rest @ ..] = form.list(shape)? else { return Err(form.fault(shape)) };
+        let mother = category(mother).ok_or_else(|| mother.fault("a category in angle brackets"))?;
+        if arrow.symbol() == Some("-->") {
+            report.warn(Fault::new(arrow.span, "a rule with `-->` is for generation only, and is not used"));
+            return Ok(());
+        }
+        arrow.symbol().filter(|arrow| ARROWS.contains(arrow)).ok_or_else(|| arrow.fault("`<==>`"))?;
+        if let Some(surplus) = rest.get(1) {
+            return Err(surplus.fault("the end of the rule").help("the equations stand together in one list"));
+        }
+        let right = right.list("the daughters in parentheses")?;
+        let daughters = right.iter().map(|daughter| self.daughter(daughter)).collect::<Result<Vec<_>, _>>()?;
+        let vocabulary = &mut self.builder.grammar.vocabulary;
+        let mut compiler = Compiler { vocabulary, functions: &self.functions, used: vec![false; daughters.len() + 1] };
+        let body = rest.first().map_or(Ok(Block::default()), |equations| compiler.block(equations))?;
+        let used = compiler.used;
+        let (steps, finish) = self.functions(&daughters, &used, body);
+        let (mother, origin) = (self.builder.category(mother), report.origin(form.span));
+        if let Err(earlier) = self.seen.try_insert((mother, daughters.clone(), finish), origin.line) {
+            report.warn(Fault::new(
+                form.span,
+                format!("this rule repeats one on line {}, and counts once", earlier.entry.get()),
+            ));
+            return Ok(());
+        }
+        match right {
+            [word] if category(word).is_none() && word.symbol() != Some("%") => {
+                let entry = self.builder.entry(mother, finish, Some(origin));
+                self.builder.list(word.text("a word")?, entry);
+                self.lexical.push(mother);
+            }
+            _ => self.builder.sequence(mother, &steps, finish, origin),
+        }
+        Ok(())
+    }
+
+    fn daughter(&mut self, form: &Form) -> Result<Symbol, Fault> {
+        if let Some(name) = category(form) {
+            let symbol = self.builder.category(name);
+            self.uses.entry(symbol).or_insert(form.span);
+            return Ok(symbol);
+        } else if form.symbol() != Some("%") {
+            return Ok(self.builder.terminal(form.text("a category or a word")?));
+        }
+        Ok(*self.wildcard.get_or_insert_with(|| {
+            let value = self.builder.grammar.vocabulary.attribute("value");
+            let body = Block::plain(vec![Op::Pseudo(Box::new(Equation::Assign(
+                Path(Register(0), [value].into()),
+                Expression::Stem,
+            )))]);
+            let function = self.builder.function(Function {
+                registers: 1,
+                body,
+                outputs: vec![Register(0)],
+                ..Function::default()
+            });
+            self.builder.wildcard(function)
+        }))
+    }
+
+    /// The steps that gather the daughters which the equations use, and the function that runs those.
+    fn functions(
+        &mut self,
+        daughters: &[Symbol],
+        used: &[bool],
+        body: Block,
+    ) -> (Vec<(Symbol, FunctionId)>, FunctionId) {
+        let (mut inputs, mut steps) = (Vec::new(), Vec::new());
+        for (at, &symbol) in daughters.iter().enumerate() {
+            let before: Vec<_> = (0..inputs.len()).map(Register::at).collect();
+            let daughter = used[at + 1].then(|| Register::at(inputs.len()));
+            inputs.extend(daughter.map(|_| Register::at(at + 1)));
+            let outputs = before.iter().copied().chain(daughter).collect();
+            let step =
+                Function { registers: inputs.len() as u32, inputs: before, daughter, outputs, ..Function::default() };
+            steps.push((symbol, self.builder.function(step)));
+        }
+        let finish =
+            Function { registers: used.len() as u32 + 1, inputs, daughter: None, body, outputs: vec![Register(0)] };
+        (steps, self.builder.function(finish))
+    }
+}
+
+/// The name between the angle brackets.
+fn category(form: &Form) -> Option<&str> {
+    form.symbol()?.strip_prefix('<')?.strip_suffix('>').filter(|name| !name.is_empty())
+}
