@@ -79,9 +79,16 @@ impl Question {
         choice: u32,
         stem: Option<boscage_features::Atom>,
     ) -> (Structure, Cell, Cell) {
-        let (model, mut structure, mut item) =
-            (self.sentence.grammar.model(), Structure::new(self.sentence.lattice.stems.clone()), Vec::new());
-        let daughter = structure.run(&model[function], choice, &mut item, Cell::UNSET, stem, &model.vocabulary);
+        let (model, mut item) = (self.sentence.grammar.model(), Vec::new());
+        let mut structure = Structure::new(self.sentence.lattice.stems.clone(), &model.vocabulary);
+        let daughter = structure.run(
+            &model[function],
+            self.sentence.forest.choice(&choice),
+            &mut item,
+            &[],
+            stem,
+            &model.vocabulary,
+        );
         (structure, item.first().copied().unwrap_or(Cell::UNSET), daughter)
     }
 
@@ -138,7 +145,9 @@ impl Question {
     }
 
     fn place(&self, origin: Option<Origin>, choice: u32) -> String {
-        let alternative = if choice == 0 { String::new() } else { format!(", alternative {}", choice + 1) };
+        let numbers: Vec<_> =
+            self.sentence.forest.choice(&choice).iter().map(|number| (number + 1).to_string()).collect();
+        let alternative = if choice == 0 { String::new() } else { format!(", alternative {}", numbers.join(".")) };
         let files = &self.sentence.grammar.model().files;
         origin
             .map(|origin| format!(" ({}:{}{alternative})", files[origin.file as usize], origin.line))

@@ -22,6 +22,7 @@ pub struct Reading {
     pub(crate) cells: Vec<Cell>,
     pub(crate) cost: f64,
     pub(crate) optimal: bool,
+    pub(crate) starred: bool,
 }
 
 impl Reading {
@@ -49,6 +50,11 @@ impl Reading {
     /// Whether no other reading beats it by optimality marks.
     pub fn is_optimal(&self) -> bool {
         self.optimal
+    }
+
+    /// Whether it has a mark that the optimality order writes with `*`, to show a reading as ungrammatical.
+    pub fn is_ungrammatical(&self) -> bool {
+        self.starred
     }
 
     pub(crate) fn model(&self) -> &boscage_grammar::Grammar {

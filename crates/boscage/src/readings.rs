@@ -53,15 +53,15 @@ impl Readings {
     }
 
     fn build(&self, derivation: Derivation) -> Result<Reading, Error> {
-        let Sentence { grammar, lattice, goal, limits, best_marks, .. } = &*self.sentence;
-        let built = derivation.build(grammar.model(), lattice, *goal, &mut self.budget.clone());
+        let Sentence { grammar, lattice, forest, goal, limits, best_marks, .. } = &*self.sentence;
+        let built = derivation.build(forest, grammar.model(), lattice, *goal, &mut self.budget.clone());
         let (structure, cells) = built.map_err(|flaw| match flaw {
             Flaw::Limit(limit) => limits.error(limit),
             Flaw::Formula => {
                 Error::new(ErrorKind::Grammar, "a variable in a formula is bound to something that is no formula")
             }
         })?;
-        let (cost, marks) = derivation.weigh(grammar.model(), lattice);
+        let (cost, marks, starred) = derivation.weigh(forest, grammar.model(), lattice);
         Ok(Reading {
             sentence: Arc::clone(&self.sentence),
             derivation,
@@ -69,6 +69,7 @@ impl Readings {
             cells,
             cost: cost.to_f64(),
             optimal: marks == *best_marks,
+            starred,
         })
     }
 }

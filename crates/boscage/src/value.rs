@@ -140,9 +140,24 @@ impl<'a> Value<'a> {
         } else if self.view() != View::Form {
             return self.as_constant().map(|constant| constant.as_str().into());
         }
+        Some(self.spell_form(0).into())
+    }
+
+    /// A semantic form, with any that it has as arguments written in their places.
+    fn spell_form(self, depth: usize) -> String {
         let text = |attribute| self.part(attribute).and_then(Self::as_constant).map(Constant::as_str);
-        let name = text(Attribute::FN).unwrap_or("?");
-        Some(text(Attribute::FRAME).map_or(name.into(), |frame| [name, frame].concat().into()))
+        let (mut spelt, mut place) = (text(Attribute::FN).unwrap_or("?").to_owned(), 0);
+        for piece in text(Attribute::FRAME).unwrap_or("").split_inclusive(['<', ',', '>']) {
+            let name = piece.trim_end_matches(['<', ',', '>']);
+            place += usize::from(!name.is_empty());
+            let argument = || self.part(self.reading.model().vocabulary.find_attribute(&format!("ARG{place}"))?);
+            match name.starts_with('%').then(argument).flatten().filter(|inner| inner.view() == View::Form && depth < 8)
+            {
+                Some(inner) => spelt.extend([&inner.spell_form(depth + 1), &piece[name.len()..]]),
+                None => spelt.push_str(piece),
+            }
+        }
+        spelt
     }
 
     /// The values of its attributes, and its members.

@@ -47,6 +47,16 @@ impl Cell {
         (self.0 & 3 == MARK).then_some(Slot(self.0 >> 2))
     }
 
+    /// Among the members of a set, says that they are only a summary. Looking further is a miss at `slot`.
+    pub(crate) fn summary(slot: Slot) -> Self {
+        Self((slot.0 + 2) << 2 | 3)
+    }
+
+    #[inline]
+    pub(crate) fn as_summary(self) -> Option<Slot> {
+        (self.0 & 3 == 3 && self.0 > Self::GONE.0).then(|| Slot((self.0 >> 2) - 2))
+    }
+
     /// The same cell, in a graph whose nodes are numbered from `base`.
     #[inline]
     pub(crate) fn moved(self, base: usize) -> Self {

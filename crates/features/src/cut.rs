@@ -1,11 +1,11 @@
-//! Cuts a heap down to its live part, and writes that as a value.
+//! Decides what part of a heap is live, and what can still happen to the rest.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
-use crate::heap::{EXPOSED, Heap, Kind, PATH_ONLY};
+use crate::heap::{EXPOSED, Heap, Kind};
 use crate::live::{Liveness, Slot};
-use crate::store::header;
-use crate::{Attribute, Cell, Claim, Vocabulary};
+use crate::summary::{flatten, is_summarised};
+use crate::{Attribute, Cell, Vocabulary};
 
 /// What can still happen to a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,26 +19,37 @@ pub(crate) enum Fate {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Note {
+pub(crate) struct Note {
     fate: Fate,
+    /// Whether it is kept only for paths to pass through, so that it hides which other attributes it has.
+    pub narrow: bool,
     /// The first slot at which it was reached, if the value is cut at all.
-    slot: Option<Slot>,
+    pub slot: Option<Slot>,
     /// How many arcs, roots and claims of the value refer to it.
-    uses: u32,
+    pub uses: u32,
     /// Its number in the value.
-    number: u32,
+    pub number: u32,
 }
 
-const UNNUMBERED: u32 = u32::MAX;
+pub(crate) const UNNUMBERED: u32 = u32::MAX;
+
+/// Nodes are narrow from this depth down, until a miss says otherwise.
+const NARROW_DEPTH: u32 = 2;
 
 /// Scratch space for cuts.
 #[derive(Debug, Default)]
 pub(crate) struct Cut {
-    notes: Vec<Note>,
+    pub notes: Vec<Note>,
+    /// The nodes that tasks and claims need, which are kept like roots.
+    pub held: Vec<Cell>,
+    /// The members that the value lists for each summarised set.
+    pub lists: HashMap<usize, Vec<Cell>>,
+    /// The sets that gave way to their members.
+    flattened: Vec<usize>,
     queue: Vec<(usize, Option<Slot>)>,
     revisited: HashSet<(usize, Slot)>,
-    order: Vec<usize>,
-    members: Vec<u32>,
+    pub order: Vec<usize>,
+    pub members: Vec<u32>,
     pub words: Vec<u32>,
 }
 
@@ -48,7 +59,19 @@ impl Cut {
         self.notes[node].fate
     }
 
-    /// Decides each node's fate. A node is kept if any live path reaches it. Gives the work done.
+    /// The kept nodes, nearest to a root first.
+    pub fn kept(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        self.queue.iter().filter(|&&(node, slot)| self.notes[node].slot == slot).map(|visit| visit.0)
+    }
+
+    /// The kept nodes that a kept node leads to in the value.
+    pub fn kept_children(&self, heap: &Heap, node: usize, vocabulary: &Vocabulary) -> Vec<usize> {
+        let members = self.lists.get(&node).cloned().unwrap_or_else(|| heap.members(node).collect());
+        let children = values(heap, node, vocabulary).map(|child| child.1).chain(members);
+        children.filter_map(Cell::as_node).filter(|&child| self.fate(child) == Fate::Kept).collect()
+    }
+
+    /// Decides which nodes are kept: those that any live path reaches. Gives the work done.
     pub fn survey(
         &mut self,
         heap: &Heap,
@@ -58,7 +81,10 @@ impl Cut {
         vocabulary: &Vocabulary,
     ) -> usize {
         self.notes.clear();
-        self.notes.resize(heap.nodes.len(), Note { fate: Fate::Final, slot: None, uses: 0, number: UNNUMBERED });
+        self.notes.resize(
+            heap.nodes.len(),
+            Note { fate: Fate::Final, narrow: false, slot: None, uses: 0, number: UNNUMBERED },
+        );
         self.queue.clear();
         if !self.revisited.is_empty() {
             self.revisited.clear();
@@ -67,22 +93,46 @@ impl Cut {
             self.notes[node].uses += 1;
             self.keep(node, slot);
         }
-        let mut next = 0;
-        while let Some(&(node, slot)) = self.queue.get(next) {
+        let (mut next, mut held) = (0, 0);
+        loop {
+            let Some(&(node, slot)) = self.queue.get(next) else {
+                let Some(node) = self.held.get(held).and_then(|cell| cell.as_node()) else { return next };
+                held += 1;
+                self.notes[node].uses += 2;
+                self.keep(node, slot.map(|slot| live.child(slot, Attribute::HELD, vocabulary)));
+                continue;
+            };
             next += 1;
-            let first_visit = self.notes[node].slot == slot;
-            for (attribute, child) in children(heap, node, vocabulary) {
-                let Some(child) = child.as_node() else { continue };
-                self.notes[child].uses += u32::from(first_visit);
-                let slot = slot.map(|slot| live.child(slot, attribute, vocabulary));
-                // A mark stands for something present, so a variable cannot be one. A form is small, and always tested.
-                let always = matches!(heap.nodes[child].kind, Kind::Variable | Kind::Form);
-                if slot.is_none_or(|slot| live.is_live(slot)) || always && self.fate(child) != Fate::Kept {
-                    self.keep(child, slot);
+            for (attribute, child) in values(heap, node, vocabulary) {
+                self.visit(heap, (node, slot), attribute, child, live, vocabulary);
+            }
+            if heap.nodes[node].is_set() {
+                let flattens = vocabulary.distributes && is_summarised(slot, live, vocabulary);
+                for member in flatten(heap, node, |_| !flattens).0 {
+                    self.visit(heap, (node, slot), Attribute::MEMBER, member, live, vocabulary);
                 }
             }
         }
-        next
+    }
+
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        heap: &Heap,
+        (owner, slot): (usize, Option<Slot>),
+        attribute: Attribute,
+        child: Cell,
+        live: &mut Liveness,
+        vocabulary: &Vocabulary,
+    ) {
+        let Some(child) = child.as_node() else { return };
+        self.notes[child].uses += u32::from(self.notes[owner].slot == slot);
+        let slot = slot.map(|slot| live.child(slot, attribute, vocabulary));
+        // A mark stands for something present, so a variable cannot be one. A form is small, and always tested.
+        let always = matches!(heap.nodes[child].kind, Kind::Variable | Kind::Form | Kind::Stub);
+        if slot.is_none_or(|slot| live.is_live(slot)) || always && self.fate(child) != Fate::Kept {
+            self.keep(child, slot);
+        }
     }
 
     fn keep(&mut self, node: usize, slot: Option<Slot>) {
@@ -94,6 +144,33 @@ impl Cut {
             && self.revisited.insert((node, slot))
         {
             self.queue.push((node, Some(slot)));
+        }
+    }
+
+    /// Lists the members of summarised sets, and finds the narrow nodes.
+    pub fn refine(&mut self, heap: &Heap, live: &mut Liveness, vocabulary: &Vocabulary) {
+        self.lists.clear();
+        self.flattened.clear();
+        for at in 0..self.queue.len() {
+            let (node, slot) = self.queue[at];
+            let (data, Some(slot)) = (&heap.nodes[node], slot.filter(|_| self.notes[node].slot == slot)) else {
+                continue;
+            };
+            if data.is_set() && is_summarised(Some(slot), live, vocabulary) {
+                let (mut members, mut sets) =
+                    flatten(heap, node, |inner| !vocabulary.distributes || self.fate(inner) == Fate::Kept);
+                members.sort_unstable();
+                members.dedup();
+                self.lists.insert(node, members);
+                self.flattened.append(&mut sets);
+            } else if vocabulary.routes.is_some()
+                && data.kind == Kind::Structure
+                && !data.is_set()
+                && live.depth(slot) >= NARROW_DEPTH
+            {
+                let rest = live.child(slot, Attribute::REST, vocabulary);
+                self.notes[node].narrow = !live.is_live(rest);
+            }
         }
     }
 
@@ -110,131 +187,27 @@ impl Cut {
         }
         self.members.clear();
         while let Some(node) = self.order.pop() {
-            for child in children(heap, node, vocabulary).filter_map(|(_, child)| child.as_node()) {
-                match self.fate(child) {
-                    Fate::Final => {
+            let is_hidden = self.fate(node) == Fate::Frozen;
+            let shows_members = heap.nodes[node].is_set() && self.flattened.contains(&node);
+            let members = heap.members(node).map(|member| (is_hidden && !shows_members, member));
+            for (exposes, child) in values(heap, node, vocabulary).map(|child| (is_hidden, child.1)).chain(members) {
+                match child.as_node().map(|child| (child, self.fate(child))) {
+                    Some((child, Fate::Final)) => {
                         self.notes[child].fate = Fate::Frozen;
                         self.order.push(child);
                     }
-                    Fate::Kept if self.fate(node) == Fate::Frozen => self.members.push(child as u32),
-                    Fate::Kept | Fate::Frozen => {}
+                    Some((child, Fate::Kept)) if exposes => self.members.push(child as u32),
+                    _ => {}
                 }
             }
         }
         self.members.iter().for_each(|&node| heap.nodes[node as usize].flags |= EXPOSED);
     }
-
-    /// Writes the kept nodes and `claim` into `words`.
-    pub fn write(
-        &mut self,
-        heap: &Heap,
-        roots: &[Cell],
-        claim: &Claim<Cell>,
-        live: &mut Liveness,
-        vocabulary: &Vocabulary,
-    ) {
-        claim.visit_anchors(&mut |anchor| anchor.as_node().into_iter().for_each(|node| self.notes[node].uses += 2));
-        self.order.clear();
-        self.words.clear();
-        self.words.push(roots.len() as u32);
-        for &root in roots {
-            let root = heap.find(root);
-            let cell = match root.as_node() {
-                Some(node) if self.is_idle(heap, node, vocabulary) => Cell::UNSET,
-                Some(node) => self.number(node),
-                None => root,
-            };
-            self.words.push(cell.0);
-        }
-        self.words.push(0);
-        let mut next = 0;
-        while let Some(&node) = self.order.get(next) {
-            next += 1;
-            self.write_node(heap, node, live, vocabulary);
-        }
-        self.words[roots.len() + 1] = next as u32;
-        if !claim.is_true() {
-            let renumber = &mut |&anchor: &Cell| anchor.as_node().map_or(anchor, |node| self.number(node));
-            claim.map(renumber).canonical().write(&mut self.words);
-        }
-    }
-
-    fn write_node(&mut self, heap: &Heap, node: usize, live: &mut Liveness, vocabulary: &Vocabulary) {
-        let (data, slot, at) = (heap.nodes[node], self.notes[node].slot, self.words.len());
-        self.words.push(0);
-        for &(attribute, child) in heap.arcs_of(node) {
-            let child = heap.find(child);
-            let idle =
-                data.kind == Kind::Structure && child.as_node().is_some_and(|n| self.is_idle(heap, n, vocabulary));
-            if !idle && !vocabulary.traits(attribute).inert {
-                let cell = self.cut_child(child, slot, attribute, live, vocabulary);
-                self.words.extend([attribute.0, cell.0]);
-            }
-        }
-        let flags = if vocabulary.distributes { data.flags } else { data.flags & !PATH_ONLY };
-        self.words[at] = header(data.kind, flags, data.is_set(), (self.words.len() - at - 1) / 2);
-        if data.is_set() {
-            self.members.clear();
-            for member in heap.members(node) {
-                let cell = self.cut_child(member, slot, Attribute::MEMBER, live, vocabulary);
-                self.members.push(cell.0);
-            }
-            self.members.sort_unstable();
-            self.members.dedup();
-            self.words.push(self.members.len() as u32);
-            self.words.extend(&self.members);
-        }
-    }
-
-    /// What stands in the value for `child`, which is at `attribute` below the slot `parent`.
-    #[inline]
-    fn cut_child(
-        &mut self,
-        child: Cell,
-        parent: Option<Slot>,
-        attribute: Attribute,
-        live: &mut Liveness,
-        vocabulary: &Vocabulary,
-    ) -> Cell {
-        if let Some(node) = child.as_node().filter(|&node| self.fate(node) == Fate::Kept) {
-            return self.number(node);
-        }
-        let Some(parent) = parent else { return child };
-        let slot = live.child(parent, attribute, vocabulary);
-        match child.as_mark() {
-            Some(source) => live.flow(source, slot),
-            None if live.is_live(slot) => return child,
-            None => {}
-        }
-        Cell::mark(slot)
-    }
-
-    /// Whether a node is a variable that says nothing. Where sets distribute, being anchored says something.
-    #[inline]
-    fn is_idle(&self, heap: &Heap, node: usize, vocabulary: &Vocabulary) -> bool {
-        let data = &heap.nodes[node];
-        data.kind == Kind::Variable && self.notes[node].uses <= 1 && !vocabulary.distributes
-    }
-
-    #[inline]
-    fn number(&mut self, node: usize) -> Cell {
-        let note = &mut self.notes[node];
-        if note.number == UNNUMBERED {
-            note.number = self.order.len() as u32;
-            self.order.push(node);
-        }
-        Cell::node(note.number as usize)
-    }
 }
 
-/// The values of a node's attributes that tests can see, and its members.
+/// The values of a node's attributes that tests can see, unless they are plainly atoms or marks.
 #[inline]
-fn children<'a>(
-    heap: &'a Heap,
-    node: usize,
-    vocabulary: &'a Vocabulary,
-) -> impl Iterator<Item = (Attribute, Cell)> + 'a {
+fn values<'a>(heap: &'a Heap, node: usize, vocabulary: &'a Vocabulary) -> impl Iterator<Item = (Attribute, Cell)> + 'a {
     let arcs = heap.arcs_of(node).iter().filter(|arc| arc.1.as_node().is_some() && !vocabulary.traits(arc.0).inert);
-    let members = heap.members(node).map(|member| (Attribute::MEMBER, member));
-    arcs.map(|&(attribute, child)| (attribute, heap.find(child))).chain(members)
+    arcs.map(|&(attribute, child)| (attribute, heap.find(child)))
 }

@@ -55,10 +55,16 @@ impl Heap {
         };
         self.nodes[pattern].flags |= PATTERN;
         let Some(target) = self.structure(target)?.filter(|&target| target != pattern) else { return Ok(()) };
-        tasks.extend(self.arcs_of(pattern).iter().map(|&(attribute, value)| (Cell::node(target), attribute, value)));
+        tasks.extend(
+            self.arcs_of(pattern)
+                .iter()
+                .filter(|arc| !self.is_inverse(arc.0))
+                .map(|&(attribute, value)| (Cell::node(target), attribute, value)),
+        );
+        self.touched.extend(self.summaries(pattern).collect::<Vec<_>>());
         for member in self.members(pattern).collect::<Vec<_>>() {
             if !self.members(target).any(|present| present == member) {
-                self.add_member(target, member);
+                self.enrol(target, member);
             }
         }
         Ok(())

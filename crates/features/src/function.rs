@@ -1,6 +1,6 @@
 //! Compiled annotations.
 
-use crate::{Atom, Attribute, Claim, Equation, index_type};
+use crate::{Atom, Attribute, Claim, Equation, Job, index_type};
 
 index_type! {
     /// A variable of a function.
@@ -16,6 +16,8 @@ pub struct Function {
     pub inputs: Vec<Register>,
     /// Where the root of the daughter's value goes.
     pub daughter: Option<Register>,
+    /// Where its second root goes, which is its node in a grammar that tests the tree.
+    pub daughter_node: Option<Register>,
     /// What it does.
     pub body: Block,
     /// The roots of its result.
@@ -53,6 +55,14 @@ pub enum Op {
     Merge(Register, Shape, Box<[(Attribute, Operand)]>),
     /// Follows a path from the first register, creating what is missing, and sets the second to where it ends.
     Walk(Register, Box<[Attribute]>, Register),
+    /// Sets the second register to the name or an argument of the semantic form in the first.
+    Part(Register, Attribute, Register),
+    /// Makes two structures share every attribute but these.
+    Restrict(Register, Register, Box<[Attribute]>),
+    /// Starts a task from the first register, whose result goes to the second.
+    Launch(Job, Register, Register, Box<[Operand]>),
+    /// Shows the reading as ungrammatical.
+    Star,
     /// Unifies two values.
     Equate(Operand, Operand),
     /// Makes the first a member of the second.
@@ -96,6 +106,8 @@ pub struct Weight {
     pub marks: Vec<(u32, i32)>,
     /// The sum of the costs.
     pub cost: Cost,
+    /// Whether it shows the reading as ungrammatical.
+    pub starred: bool,
 }
 
 /// Operations in sequence.
@@ -115,13 +127,16 @@ impl Default for Block {
 }
 
 impl Block {
-    /// The block of `ops`, unless it has 2³² choices or more.
+    /// The most choices that a block may have.
+    pub const MOST_CHOICES: u32 = crate::PICKED - 1;
+
+    /// The block of `ops`, unless it has too many choices.
     pub fn new(ops: Vec<Op>) -> Option<Self> {
         let mut choices = 1u32;
         for op in &ops {
             if let Op::Either(branches) = op {
                 let sum = branches.iter().try_fold(0u32, |sum, branch| sum.checked_add(branch.choices))?;
-                choices = choices.checked_mul(sum)?;
+                choices = choices.checked_mul(sum).filter(|&choices| choices <= Self::MOST_CHOICES)?;
             }
         }
         Some(Self { ops, choices })
@@ -187,6 +202,7 @@ impl Function {
             match *op {
                 Op::Mark(rank, count) => weight.marks.push((rank, count)),
                 Op::Cost(cost) => weight.cost.0 += cost.0,
+                Op::Star => weight.starred = true,
                 _ => {}
             }
             true

@@ -1,7 +1,9 @@
 //! The mutable graph in which a function runs.
 
+use std::sync::Arc;
+
 use crate::live::Slot;
-use crate::{Attribute, Cell};
+use crate::{Attribute, Cell, Routes};
 
 /// Nodes joined by union-find, with their arcs in one arena.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +20,7 @@ pub(crate) struct Heap {
     pub touched: Vec<Slot>,
     /// Grows whenever the graph gains information.
     pub changes: usize,
+    pub routes: Option<Arc<Routes>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +38,7 @@ pub(crate) struct Node {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
+    /// Nothing is known of it. It has no arcs, unless they are inverse ones.
     Variable,
     /// A structure, which is also a set if it has members.
     Structure,
@@ -44,6 +48,8 @@ pub(crate) enum Kind {
     Form,
     /// A value that is worked out from its arcs, of which the first is its operator.
     Term,
+    /// Some parts of a semantic form whose instance is still to come.
+    Stub,
 }
 
 /// The node exists only because a path went through it. Under a set it is copied to each member, and not shared.
@@ -52,6 +58,8 @@ pub(crate) const PATH_ONLY: u8 = 1;
 pub(crate) const PATTERN: u8 = 2;
 /// The node can also be reached from inside a mark.
 pub(crate) const EXPOSED: u8 = 4;
+/// The node may have attributes that are hidden behind its `REST`.
+pub(crate) const NARROW: u8 = 8;
 
 const END: u32 = u32::MAX;
 
@@ -133,6 +141,15 @@ impl Heap {
 
     /// The members of a set. One that was added twice comes twice.
     pub fn members(&self, node: usize) -> impl Iterator<Item = Cell> + '_ {
+        self.list(node).filter(|member| member.as_summary().is_none())
+    }
+
+    /// The slots at which some of a set's members were summarised.
+    pub fn summaries(&self, node: usize) -> impl Iterator<Item = Slot> + '_ {
+        self.list(node).filter_map(Cell::as_summary)
+    }
+
+    fn list(&self, node: usize) -> impl Iterator<Item = Cell> + '_ {
         let mut link = self.nodes[node].first_member;
         std::iter::from_fn(move || {
             let &(member, next) = self.links.get(link as usize)?;
@@ -148,11 +165,13 @@ impl Heap {
         self.changes += 1;
     }
 
-    /// Moves the members of `from` to `set`.
-    pub fn take_members(&mut self, set: usize, from: usize) {
-        let Node { first_member, last_member, .. } = self.nodes[from];
-        if first_member != END {
-            self.append_members(set, first_member, last_member);
+    /// Gives `set` the members of `first`, and then those of `second`. It is one of the two.
+    #[inline]
+    pub fn join_members(&mut self, set: usize, first: usize, second: usize) {
+        let (first, second) = (self.nodes[first], self.nodes[second]);
+        (self.nodes[set].first_member, self.nodes[set].last_member) = (first.first_member, first.last_member);
+        if second.first_member != END {
+            self.append_members(set, second.first_member, second.last_member);
         }
     }
 

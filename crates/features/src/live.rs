@@ -99,6 +99,10 @@ impl Liveness {
         self.slots[slot.index()].live
     }
 
+    pub fn depth(&self, slot: Slot) -> u32 {
+        self.slots[slot.index()].depth
+    }
+
     /// Records that what was cut off at `from` has moved to `to`.
     #[inline]
     pub fn flow(&mut self, from: Slot, to: Slot) {

@@ -1,13 +1,13 @@
 //! Applies functions to interned values.
 
-use crate::cut::Cut;
-use crate::live::Liveness;
+use crate::cut::{Cut, Fate};
+use crate::live::{Liveness, Slot};
 use crate::logic::Evaluation;
 use crate::run::Frame;
 use crate::settle::Judge;
 use crate::signature::Layouts;
 use crate::store::Store;
-use crate::{Atom, Budget, Cell, Claim, Exhausted, Function, Op, Signature, Site, Value, Vocabulary};
+use crate::{Atom, Budget, Cell, Claim, Exhausted, Function, Op, Sequences, Signature, Site, Value, Vocabulary};
 
 /// The values that one parser has met, what it has learned to be live, and its scratch space.
 #[derive(Debug, Default)]
@@ -18,6 +18,8 @@ pub struct Machine {
     frame: Frame,
     cut: Cut,
     roots: Vec<Cell>,
+    /// The choices that have picks: each is a choice of the function, and then the picks.
+    picked: Sequences<u32>,
 }
 
 /// A function and its arguments.
@@ -46,6 +48,9 @@ pub enum Keep {
     Nothing,
 }
 
+/// A choice with this bit set has picks. The rest of it is a number in a table of such choices.
+pub const PICKED: u32 = 1 << 31;
+
 /// One result of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -57,8 +62,15 @@ pub struct Outcome {
 
 impl Machine {
     /// A machine with no values. Unless it is `strict`, it only unifies and ignores every constraint.
-    pub fn new(strict: bool) -> Self {
-        Self { frame: Frame { strict, ..Frame::default() }, ..Self::default() }
+    pub fn new(strict: bool, vocabulary: &Vocabulary) -> Self {
+        let mut frame = Frame { strict, ..Frame::default() };
+        frame.heap.routes.clone_from(&vocabulary.routes);
+        Self { frame, ..Self::default() }
+    }
+
+    /// The choice of the function and the picks that a choice with [`PICKED`] stands for.
+    pub fn picked(&self, choice: u32) -> &[u32] {
+        self.picked.get(choice & !PICKED)
     }
 
     /// Adds to `outcomes` a result for each choice that survives. Gives `false` if there was a miss, so that some may
@@ -82,12 +94,25 @@ impl Machine {
                 && let Some(value) = self.conclude(call, vocabulary, budget)
             {
                 budget.hold(size_of::<Outcome>());
-                outcomes.push(Outcome { choice, value });
+                outcomes.push(Outcome { choice: self.with_picks(choice, budget), value });
             }
-            choice = ran.err().unwrap_or(choice + 1);
+            if !self.frame.picks.advance() {
+                choice = ran.err().unwrap_or(choice + 1);
+            }
         }
         budget.hold(self.bytes() - bytes);
         budget.check().map(|()| self.live.misses.len() == misses)
+    }
+
+    #[inline]
+    fn with_picks(&mut self, choice: u32, budget: &mut Budget) -> u32 {
+        let picks = &self.frame.picks.made;
+        if picks.is_empty() {
+            return choice;
+        }
+        let (number, new) = self.picked.intern(&[&[choice], &picks[..]].concat());
+        budget.hold(if new { 4 * picks.len() + 24 } else { 0 });
+        number | PICKED
     }
 
     fn bytes(&self) -> usize {
@@ -123,48 +148,88 @@ impl Machine {
     fn load(&mut self, function: &Function, item: Value, daughter: Value) {
         self.frame.heap.clear();
         self.frame.claims.clear();
+        self.frame.tasks.clear();
         let inputs = self.store.load(item, &mut self.frame);
-        let daughter = self.store.load(daughter, &mut self.frame).next().unwrap_or(Cell::UNSET);
+        let daughter = self.store.load(daughter, &mut self.frame);
         self.frame.enter(function, inputs, daughter);
     }
 
     /// Turns the frame of a function that has run into a value.
     fn conclude(&mut self, call: Call<'_>, vocabulary: &Vocabulary, budget: &mut Budget) -> Option<Value> {
-        let Self { store, live, frame, cut, roots, .. } = self;
-        if vocabulary.distributes {
-            frame.heap.distribute(vocabulary, budget).ok()?;
+        if vocabulary.distributes || !self.frame.tasks.is_empty() {
+            self.frame.resolve(vocabulary, budget).ok()?;
         }
-        if !frame.heap.touched.is_empty() {
-            live.misses.append(&mut frame.heap.touched);
+        if !self.frame.heap.touched.is_empty() {
+            self.live.misses.append(&mut self.frame.heap.touched);
             return None;
         }
-        roots.clear();
+        self.roots.clear();
         if call.keep != Keep::Nothing {
-            roots.extend(call.function.outputs.iter().map(|register| frame.registers[register.index()]));
+            self.roots.extend(call.function.outputs.iter().map(|register| self.frame.registers[register.index()]));
         }
-        let slot = if let Keep::Live(site, leader) = call.keep { Some(live.root(site, leader)) } else { None };
-        budget.spend(4 * cut.survey(&frame.heap, roots, slot, live, vocabulary));
+        let slot = if let Keep::Live(site, leader) = call.keep { Some(self.live.root(site, leader)) } else { None };
         let mut claim = Claim::TRUE;
-        if vocabulary.constrains && frame.strict {
-            cut.freeze(&mut frame.heap, vocabulary);
-            let finished = call.keep == Keep::Nothing;
-            let mut judge = Judge { heap: &frame.heap, cut, vocabulary, finished, touched: Vec::new(), work: 0 };
-            claim = judge.settle_all(&frame.claims);
-            budget.spend(judge.work);
-            if !judge.touched.is_empty() {
-                live.misses.append(&mut judge.touched);
-                return None;
-            }
-            if claim.is_false() {
-                return None;
-            }
+        if vocabulary.constrains {
+            claim = self.judge(slot, call.keep == Keep::Nothing, vocabulary, budget)?;
+            budget.spend(self.cut.summarise(&self.frame.heap, &self.roots, &mut claim, &mut self.live, vocabulary));
+        } else {
+            budget.spend(4 * self.cut.survey(&self.frame.heap, &self.roots, slot, &mut self.live, vocabulary));
         }
-        cut.write(&frame.heap, roots, &claim, live, vocabulary);
-        let (value, new) = store.intern(&cut.words);
+        self.cut.write(&self.frame.heap, &self.roots, &mut self.frame.tasks, &claim, &mut self.live, vocabulary);
+        let (value, new) = self.store.intern(&self.cut.words);
         if new {
-            budget.hold(4 * cut.words.len() + 24);
+            budget.hold(4 * self.cut.words.len() + 24);
         }
         Some(value)
+    }
+
+    /// Makes the cut, and gives what is left of the claims unless they fail or there is a miss.
+    ///
+    /// A task that may yet go on, and a claim that is left, hold on to their nodes. That changes the cut, so it is made again.
+    #[inline(never)]
+    fn judge(
+        &mut self,
+        slot: Option<Slot>,
+        finished: bool,
+        vocabulary: &Vocabulary,
+        budget: &mut Budget,
+    ) -> Option<Claim<Cell>> {
+        let Self { live, frame, cut, roots, .. } = self;
+        cut.held.clear();
+        // For each task, whether it is open or stuck, once it is known to be either.
+        let mut hopes: Vec<Option<Claim<Cell>>> = vec![None; frame.tasks.len()];
+        loop {
+            budget.spend(4 * cut.survey(&frame.heap, roots, slot, live, vocabulary));
+            cut.refine(&frame.heap, live, vocabulary);
+            cut.freeze(&mut frame.heap, vocabulary);
+            let (mut judge, mut held) =
+                (Judge::new(&frame.heap, (!finished).then_some(cut), vocabulary, budget.allowance()), Vec::new());
+            for (task, hope) in frame.tasks.iter_mut().zip(&mut hopes).filter(|(_, hope)| hope.is_none() && !finished) {
+                *hope = Some(judge.settle(&task.hope(vocabulary))).filter(|hope| !hope.is_false());
+                held.extend(task.cells_mut().filter(|_| hope.is_some()).map(|cell| frame.heap.find(*cell)));
+            }
+            let needs =
+                |held: &[Cell]| held.iter().any(|cell| cell.as_node().is_some_and(|node| cut.fate(node) != Fate::Kept));
+            let mut claim = Claim::TRUE;
+            if !needs(&held) {
+                let stuck = hopes.iter().map(|hope| {
+                    hope.as_ref()
+                        .map_or(Claim::FALSE, |hope| if *hope == Claim::Stuck { Claim::Stuck } else { Claim::TRUE })
+                });
+                claim = Claim::all(stuck.chain(frame.strict.then(|| judge.settle_all(&frame.claims))));
+                claim.visit_anchors(&mut |&anchor| held.extend(Some(anchor).filter(|&anchor| needs(&[anchor]))));
+            }
+            budget.spend(judge.work);
+            let (mut touched, again) = (judge.touched, needs(&held));
+            cut.held.extend(held.into_iter().filter(|cell| cell.as_node().is_some()));
+            if !touched.is_empty() || claim.is_false() {
+                live.misses.append(&mut touched);
+                return None;
+            } else if !again {
+                frame.tasks.retain(|_| claim != Claim::Stuck);
+                return Some(claim);
+            }
+        }
     }
 
     /// The signature of a value. Only signatures of one `family` can be compared.
@@ -172,6 +237,7 @@ impl Machine {
         self.frame.heap.clear();
         let root = self.store.load(value, &mut self.frame).next().unwrap_or(Cell::UNSET);
         self.frame.claims.clear();
+        self.frame.tasks.clear();
         self.layouts.sign(&self.frame.heap, root, family)
     }
 

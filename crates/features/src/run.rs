@@ -1,8 +1,9 @@
 //! Runs the operations of a function in a heap.
 
 use crate::heap::{Heap, Kind};
+use crate::task::{Picks, Task};
 use crate::unify::Clash;
-use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Register, Shape, Vocabulary, Words};
+use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Place, Register, Shape, Vocabulary, Words};
 
 /// A heap, the registers of the function that runs in it, and the claims that have been made.
 #[derive(Clone, Debug, Default)]
@@ -10,6 +11,8 @@ pub(crate) struct Frame {
     pub heap: Heap,
     pub registers: Vec<Cell>,
     pub claims: Vec<Claim<Cell>>,
+    pub tasks: Vec<Task>,
+    pub picks: Picks,
     /// Whether constraints are recorded.
     pub strict: bool,
     pub stem: Option<Atom>,
@@ -22,14 +25,19 @@ pub(crate) struct Frame {
 impl Frame {
     /// Sets the registers for a call. Roots that `inputs` lacks are unset.
     #[inline]
-    pub fn enter(&mut self, function: &Function, inputs: impl Iterator<Item = Cell>, daughter: Cell) {
+    pub fn enter(
+        &mut self,
+        function: &Function,
+        inputs: impl Iterator<Item = Cell>,
+        daughter: impl Iterator<Item = Cell>,
+    ) {
         self.registers.clear();
         self.registers.resize(function.registers as usize, Cell::UNSET);
         for (register, cell) in function.inputs.iter().zip(inputs) {
             self.registers[register.index()] = cell;
         }
-        if let Some(register) = function.daughter {
-            self.registers[register.index()] = daughter;
+        for (register, cell) in [function.daughter, function.daughter_node].into_iter().zip(daughter) {
+            register.into_iter().for_each(|register| self.registers[register.index()] = cell);
         }
     }
 
@@ -62,27 +70,32 @@ impl Frame {
                 self.heap.drain()
             }
             Op::Walk(from, path, to) => {
-                let mut cell = self.read(Operand::Register(*from));
-                for &attribute in path {
-                    cell = match self.heap.structure(cell)? {
-                        Some(node) => self.heap.step(node, attribute),
-                        None => self.heap.add(Kind::Variable, 0),
-                    };
-                }
-                self.registers[to.index()] = cell;
-                Ok(())
+                let from = self.read(Operand::Register(*from));
+                self.heap.walk(from, path).map(|value| self.registers[to.index()] = value)
+            }
+            Op::Part(form, part, to) => {
+                let form = self.read(Operand::Register(*form));
+                self.heap.part(form, *part).map(|value| self.registers[to.index()] = value)
             }
             Op::Equate(a, b) => {
                 let (a, b) = (self.read(*a), self.read(*b));
-                self.heap.anchor(a);
-                self.heap.anchor(b);
-                self.heap.unify(a, b)
+                self.heap.equate(a, b)
+            }
+            Op::Restrict(a, b, except) => {
+                let (a, b) = (self.read(Operand::Register(*a)), self.read(Operand::Register(*b)));
+                self.heap.restrict(a, b, except, vocabulary)
+            }
+            Op::Launch(job, from, end, given) => {
+                let (at, end) = (Place::at(self.read(Operand::Register(*from))), self.read(Operand::Register(*end)));
+                let given = given.iter().map(|&operand| Place::at(self.read(operand))).collect();
+                self.tasks.push(Task { job: *job, at, end, given, state: 0, choosing: None, seen: Vec::new() });
+                Ok(())
             }
             Op::Member(element, set) => {
                 let (element, set) = (self.read(*element), self.read(Operand::Register(*set)));
                 self.heap.anchor(element);
                 if let Some(set) = self.heap.structure(set)? {
-                    self.heap.add_member(set, element);
+                    self.heap.enrol(set, element);
                 }
                 Ok(())
             }
@@ -91,7 +104,7 @@ impl Frame {
                 self.claims.push(claim);
                 Ok(())
             }
-            Op::Require(_) | Op::Mark(..) | Op::Cost(_) | Op::Either(_) => Ok(()),
+            Op::Require(_) | Op::Mark(..) | Op::Cost(_) | Op::Star | Op::Either(_) => Ok(()),
             Op::Pseudo(equation) => self.pseudo(equation, vocabulary),
             Op::Fail => Err(Clash),
         }

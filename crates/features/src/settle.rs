@@ -3,21 +3,23 @@
 use crate::cut::{Cut, Fate};
 use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN};
 use crate::live::Slot;
-use crate::{Attribute, Cell, Claim, Place, Test, Vocabulary};
+use crate::{Along, Attribute, Cell, Claim, Place, Test, Vocabulary};
 
 pub(crate) struct Judge<'a> {
     pub heap: &'a Heap,
-    pub cut: &'a Cut,
+    /// The cut, unless the analysis is taken as finished, so that nothing will look into a mark again.
+    cut: Option<&'a Cut>,
     pub vocabulary: &'a Vocabulary,
-    /// Whether the analysis is finished, so that nothing will look into a mark again.
-    pub finished: bool,
     /// The slots of the marks that hid an answer.
     pub touched: Vec<Slot>,
     pub work: usize,
+    pub allowance: usize,
+    /// The claims about regular paths that are being followed.
+    pub trail: Vec<(bool, Along<Cell>)>,
 }
 
 /// Where a path leads.
-enum Found {
+pub(crate) enum Found {
     /// To a value, for good.
     Present(Cell),
     /// Nowhere. The fate is that of the node at which it stopped, and is not `Kept`.
@@ -30,7 +32,10 @@ enum Found {
     Hidden,
 }
 
-impl Judge<'_> {
+impl<'a> Judge<'a> {
+    pub fn new(heap: &'a Heap, cut: Option<&'a Cut>, vocabulary: &'a Vocabulary, allowance: usize) -> Self {
+        Self { heap, cut, vocabulary, touched: Vec::new(), work: 0, allowance, trail: Vec::new() }
+    }
     /// What is left of `claims`, and of the coherence of every f-structure in the heap.
     pub fn settle_all(&mut self, claims: &[Claim<Cell>]) -> Claim<Cell> {
         let mut parts: Vec<_> = claims.iter().map(|claim| self.settle(claim)).collect();
@@ -53,16 +58,20 @@ impl Judge<'_> {
             let exists = |path| Test::Exists(Place { anchor: Cell::node(node), path });
             let absent = self.test(false, &exists(vec![attribute]));
             let lent = if traits.governed_from_above { self.test(true, &exists(vec![licence])) } else { Claim::FALSE };
-            let part = Claim::any([absent, lent, self.test(true, &exists(vec![Attribute::PRED, licence]))]);
+            let governors =
+                self.vocabulary.governors.iter().map(|path| [&[Attribute::PRED], &path[..], &[licence]].concat());
+            let part =
+                Claim::any([absent, lent].into_iter().chain(governors.map(|path| self.test(true, &exists(path)))));
             if part.is_false() || self.fate(Cell::node(node)) != Fate::Kept {
                 parts.push(part);
             }
         }
     }
 
-    fn settle(&mut self, claim: &Claim<Cell>) -> Claim<Cell> {
+    pub fn settle(&mut self, claim: &Claim<Cell>) -> Claim<Cell> {
         match claim {
             Claim::Is(wanted, test) => self.test(*wanted, test),
+            Claim::Along(wanted, along) => self.along(*wanted, along),
             Claim::All(parts) => Claim::all(parts.iter().map(|part| self.settle(part))),
             Claim::Any(parts) => Claim::any(parts.iter().map(|part| self.settle(part))),
             Claim::Stuck => answer(true, false, self.fate(Cell::GONE)),
@@ -152,6 +161,7 @@ impl Judge<'_> {
 
     fn member(&mut self, element: Cell, set: Cell) -> Option<(bool, Fate)> {
         self.touched.extend(set.as_mark().into_iter().chain(element.as_mark()));
+        self.touched.extend(set.as_node().into_iter().flat_map(|set| self.heap.summaries(set)));
         let (mut fate, mut open) = (self.fate(set), false);
         for member in set.as_node().into_iter().flat_map(|set| self.heap.members(set)) {
             match self.same(element, member) {
@@ -165,7 +175,7 @@ impl Judge<'_> {
     }
 
     fn one_of(&mut self, wanted: bool, element: &Place<Cell>, set: Cell) -> Claim<Cell> {
-        self.touched.extend(set.as_mark());
+        self.touched.extend(set.as_node().into_iter().flat_map(|set| self.heap.summaries(set)).chain(set.as_mark()));
         let mut parts = vec![answer(wanted, false, self.fate(set))];
         for anchor in set.as_node().into_iter().flat_map(|set| self.heap.members(set)) {
             parts.push(self.test(wanted, &Test::Same(element.clone(), Place { anchor, path: Vec::new() })));
@@ -184,7 +194,7 @@ impl Judge<'_> {
         Place { anchor, path: Vec::new() }
     }
 
-    fn follow(&mut self, place: &Place<Cell>) -> Found {
+    pub fn follow(&mut self, place: &Place<Cell>) -> Found {
         let mut cell = self.heap.find(place.anchor);
         // The last point from which the path is sure to go the same way, even if a node becomes a set.
         let (mut anchor, mut taken) = (cell, 0);
@@ -210,6 +220,16 @@ impl Judge<'_> {
             match child {
                 Some(child) => cell = child,
                 None if data.kind == Kind::Form => return Found::Absent(Fate::Final),
+                None if self.heap.hider(node, attribute).is_some() => {
+                    self.touched.extend(self.heap.hider(node, attribute));
+                    return Found::Hidden;
+                }
+                // Giving a narrow node such an attribute would be a miss.
+                None if self.cut.is_some_and(|cut| cut.notes[node].narrow)
+                    && self.vocabulary.routes.as_ref().is_some_and(|routes| !routes.shows(attribute)) =>
+                {
+                    return Found::Absent(Fate::Frozen);
+                }
                 None if fate == Fate::Kept => return open(anchor, taken),
                 None => return Found::Absent(fate),
             }
@@ -224,17 +244,17 @@ impl Judge<'_> {
         }
     }
 
-    fn fate(&self, cell: Cell) -> Fate {
-        match cell.as_node() {
-            _ if self.finished || cell.as_atom().is_some() => Fate::Final,
-            Some(node) => self.cut.fate(node),
-            None => Fate::Frozen,
+    pub fn fate(&self, cell: Cell) -> Fate {
+        match (self.cut, cell.as_node()) {
+            (Some(cut), Some(node)) => cut.fate(node),
+            (Some(_), None) if cell.as_atom().is_none() => Fate::Frozen,
+            _ => Fate::Final,
         }
     }
 }
 
 /// What remains of a test that gave `got`, as far as nodes with this fate can tell.
-fn answer(wanted: bool, got: bool, fate: Fate) -> Claim<Cell> {
+pub(crate) fn answer(wanted: bool, got: bool, fate: Fate) -> Claim<Cell> {
     match fate {
         _ if wanted == got => Claim::TRUE,
         Fate::Final => Claim::FALSE,

@@ -1,11 +1,12 @@
 //! Interned values, and their form as words.
 //!
-//! A value is written as the number of its roots, the roots, the number of its nodes, each node, and then its claim if
-//! it has one. A node is a header, its arcs, and for a set the number of its members and the members. Nodes are
+//! A value is written as the number of its roots, the roots, the number of its nodes, each node, and then any tasks
+//! and claims. A node is a header, its arcs, and for a set the number of its members and the members. Nodes are
 //! numbered breadth first and arcs are sorted, so equal graphs are written alike.
 
 use crate::heap::Kind;
 use crate::run::Frame;
+use crate::task::Task;
 use crate::{Attribute, Cell, Claim, Sequences, index_type};
 
 index_type! {
@@ -18,7 +19,7 @@ impl Value {
     pub const EMPTY: Self = Self(0);
 }
 
-const KINDS: [Kind; 5] = [Kind::Variable, Kind::Structure, Kind::List, Kind::Form, Kind::Term];
+const KINDS: [Kind; 6] = [Kind::Variable, Kind::Structure, Kind::List, Kind::Form, Kind::Term, Kind::Stub];
 const IS_SET: u32 = 1 << 7;
 
 #[inline]
@@ -67,6 +68,9 @@ impl Store {
             }
         }
         if !words.is_empty() {
+            let tasks = words[0];
+            words = &words[1..];
+            frame.tasks.extend((0..tasks).map(|_| Task::read(&mut words, base)));
             frame.claims.push(Claim::read(&mut words, base));
         }
         roots.iter().map(move |&root| Cell(root).moved(base))

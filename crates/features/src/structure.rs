@@ -13,6 +13,7 @@ pub struct Structure {
     evaluation: Evaluation,
     /// The nodes of the variables that `@x` made.
     fresh: Vec<u32>,
+    failed: bool,
 }
 
 /// Why a structure cannot be completed.
@@ -51,9 +52,10 @@ pub enum View {
 
 impl Structure {
     /// An empty structure, for a sentence with these words.
-    pub fn new(words: Words) -> Self {
-        let frame = Frame { words, allowance: usize::MAX, ..Frame::default() };
-        Self { frame, evaluation: Evaluation::default(), fresh: Vec::new() }
+    pub fn new(words: Words, vocabulary: &Vocabulary) -> Self {
+        let mut frame = Frame { words, allowance: usize::MAX, ..Frame::default() };
+        frame.heap.routes.clone_from(&vocabulary.routes);
+        Self { frame, evaluation: Evaluation::default(), fresh: Vec::new(), failed: false }
     }
 
     /// The atoms and attributes that it has beyond the grammar's.
@@ -61,32 +63,37 @@ impl Structure {
         &self.frame.words
     }
 
-    /// Runs one choice of a function. `item` holds the roots of the rule so far, and is set to the result's.
-    /// Gives the daughter's root, which is new if the daughter had none.
+    /// Runs one choice of a function, which is followed by its picks. `item` holds the roots of the rule so far, and is
+    /// set to the result's. Gives the daughter's root, which is new if the daughter had none.
     pub fn run(
         &mut self,
         function: &Function,
-        choice: u32,
+        choice: &[u32],
         item: &mut Vec<Cell>,
-        daughter: Cell,
+        daughter: &[Cell],
         stem: Option<Atom>,
         vocabulary: &Vocabulary,
     ) -> Cell {
         self.frame.stem = stem;
-        self.frame.enter(function, item.drain(..), daughter);
-        let passed = self.frame.run(function, choice, vocabulary).is_ok();
-        debug_assert!(passed, "a derivation in the forest passes every test");
+        self.frame.enter(function, item.drain(..), daughter.iter().copied());
+        self.failed |= self.frame.run(function, choice[0], vocabulary).is_err();
+        if !self.frame.tasks.is_empty() || vocabulary.enumerates && vocabulary.distributes {
+            self.frame.picks.replay(&choice[1..]);
+            self.failed |= self.frame.resolve(vocabulary, &mut Budget::new(u64::MAX, u64::MAX)).is_err();
+        }
         item.extend(function.outputs.iter().map(|register| self.frame.registers[register.index()]));
-        function.daughter.map_or(daughter, |register| self.frame.registers[register.index()])
+        function
+            .daughter
+            .map_or(daughter.first().copied().unwrap_or(Cell::UNSET), |register| self.frame.registers[register.index()])
     }
 
     /// Completes the graph once every function has run.
     pub fn finish(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Flaw> {
         let heap = &mut self.frame.heap;
         if vocabulary.distributes {
-            let passed = heap.distribute(vocabulary, budget).is_ok();
-            debug_assert!(passed, "a derivation in the forest passes every test");
+            self.failed |= heap.distribute(vocabulary, budget).is_err();
         }
+        debug_assert!(!self.failed && self.frame.tasks.is_empty(), "a derivation in the forest passes every test");
         for node in 0..heap.nodes.len() {
             heap.find_and_shorten(Cell::node(node));
         }
@@ -140,7 +147,7 @@ impl Structure {
         match cell.as_node().map(|node| self.heap().nodes[node].kind) {
             Some(Kind::Structure) => View::Structure,
             Some(Kind::List) => View::List,
-            Some(Kind::Form) => View::Form,
+            Some(Kind::Form | Kind::Stub) => View::Form,
             Some(Kind::Term) if matches!(self.evaluation.result(cell), Some(Evaluated::Formula(_))) => View::Formula,
             Some(Kind::Term) => View::Set,
             Some(Kind::Variable) | None => cell.as_atom().map_or(View::Unbound, View::Atom),

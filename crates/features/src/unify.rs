@@ -1,6 +1,8 @@
 //! Unification, with an explicit stack.
 
-use crate::heap::{EXPOSED, Heap, Kind, PATH_ONLY, PATTERN};
+use std::ops::Range;
+
+use crate::heap::{EXPOSED, Heap, Kind, NARROW, Node, PATH_ONLY, PATTERN};
 use crate::{Attribute, Cell};
 
 /// Two values that cannot be one.
@@ -30,8 +32,7 @@ impl Heap {
         let (a, b) = (self.find_and_shorten(a), self.find_and_shorten(b));
         match (a.as_node(), b.as_node()) {
             (Some(x), Some(y)) if x == y => Ok(()),
-            // The older node survives, so that the order of nodes is the order of words.
-            (Some(x), Some(y)) => self.join_nodes(x.min(y), x.max(y)),
+            (Some(x), Some(y)) => self.join_nodes(x, y),
             (Some(x), None) if self.is_variable(a) => self.bind(x, b),
             (None, Some(y)) if self.is_variable(b) => self.bind(y, a),
             _ if a.as_mark().is_some() || b.as_mark().is_some() => {
@@ -46,37 +47,55 @@ impl Heap {
     }
 
     fn bind(&mut self, variable: usize, value: Cell) -> Result<(), Clash> {
+        if self.nodes[variable].len > 0 {
+            self.touched.extend(value.as_mark());
+        }
         self.nodes[variable].forward = value;
         self.changes += 1;
         Ok(())
     }
 
-    fn join_nodes(&mut self, kept: usize, lost: usize) -> Result<(), Clash> {
-        let (old, new) = (self.nodes[kept], self.nodes[lost]);
-        match (old.kind, new.kind) {
-            (_, Kind::Variable) => {}
-            (Kind::Variable, kind) => {
-                let node = &mut self.nodes[kept];
-                (node.kind, node.start, node.len) = (kind, new.start, new.len);
-            }
-            (Kind::Structure, Kind::Structure) => self.join_arcs(kept, lost),
-            (Kind::List, Kind::List) if old.len == new.len => self.join_arcs(kept, lost),
+    /// The older node survives, so that the order of nodes is the order of words. The order of members does not depend
+    /// on which that is, since it is another in a cut value than in the full structure.
+    fn join_nodes(&mut self, first: usize, second: usize) -> Result<(), Clash> {
+        let (a, b, kept) = (self.nodes[first], self.nodes[second], first.min(second));
+        let has_parts = |form: usize, stub: usize| self.arcs_of(stub).iter().all(|arc| self.get(form, arc.0).is_some());
+        let kind = match (a.kind, b.kind) {
+            (Kind::Variable, kind) | (kind, Kind::Variable) => kind,
+            (Kind::Structure, Kind::Structure) | (Kind::Stub, Kind::Stub) => a.kind,
+            (Kind::List, Kind::List) if a.len == b.len => Kind::List,
+            (Kind::Form, Kind::Stub) if has_parts(first, second) => Kind::Form,
+            (Kind::Stub, Kind::Form) if has_parts(second, first) => Kind::Form,
             (Kind::Term, Kind::Term) => {
-                self.comparisons.push((kept, lost));
+                self.comparisons.push((first, second));
                 return Ok(());
             }
             _ => return Err(Clash),
+        };
+        let (both, either) = (a.flags & b.flags, a.flags | b.flags);
+        if either & NARROW != 0 {
+            self.uncover(first, second);
         }
-        let (both, either) = (old.flags & new.flags, old.flags | new.flags);
+        // Only a structure has use for the inverse arcs of a variable.
+        let arcs = |node: Node| {
+            if node.kind == Kind::Variable && !matches!(kind, Kind::Variable | Kind::Structure) {
+                0..0
+            } else {
+                node.arcs()
+            }
+        };
+        self.join_arcs(kept, arcs(a), arcs(b));
+        self.join_members(kept, first, second);
+        self.nodes[kept].kind = kind;
         self.nodes[kept].flags =
-            either & EXPOSED | if both & PATH_ONLY == 0 { 0 } else { either & (PATH_ONLY | PATTERN) };
-        self.take_members(kept, lost);
-        self.bind(lost, Cell::node(kept))
+            either & (EXPOSED | NARROW) | if both & PATH_ONLY == 0 { 0 } else { either & (PATH_ONLY | PATTERN) };
+        self.bind(first.max(second), Cell::node(kept))
     }
 
-    fn join_arcs(&mut self, kept: usize, lost: usize) {
-        let (mut left, mut right) = (self.nodes[kept].arcs(), self.nodes[lost].arcs());
-        if right.is_empty() {
+    fn join_arcs(&mut self, kept: usize, mut left: Range<usize>, mut right: Range<usize>) {
+        if left.is_empty() || right.is_empty() {
+            let all = if left.is_empty() { right } else { left };
+            (self.nodes[kept].start, self.nodes[kept].len) = (all.start as u32, all.len() as u32);
             return;
         }
         let start = self.arcs.len();
@@ -116,9 +135,41 @@ impl Heap {
                 self.nodes[node].kind = Kind::Structure;
                 self.changes += 1;
             }
-            Kind::List | Kind::Form | Kind::Term => return Err(Clash),
+            Kind::List | Kind::Form | Kind::Term | Kind::Stub => return Err(Clash),
         }
         Ok(Some(node))
+    }
+
+    /// Follows a path, creating what is missing.
+    pub fn walk(&mut self, mut cell: Cell, path: &[Attribute]) -> Result<Cell, Clash> {
+        for &attribute in path {
+            cell = match self.structure(cell)? {
+                Some(node) => self.step(node, attribute),
+                None => self.add(Kind::Variable, 0),
+            };
+        }
+        Ok(cell)
+    }
+
+    /// The name or an argument of a semantic form, which may be still to come.
+    pub fn part(&mut self, form: Cell, part: Attribute) -> Result<Cell, Clash> {
+        let value = self.add(Kind::Variable, 0);
+        self.arcs.push((part, value));
+        let stub = self.add_with_arcs(Kind::Stub, 0, self.arcs.len() - 1);
+        self.equate(form, stub).map(|()| value)
+    }
+
+    /// Unifies two values that an equation names.
+    pub fn equate(&mut self, a: Cell, b: Cell) -> Result<(), Clash> {
+        self.anchor(a);
+        self.anchor(b);
+        self.unify(a, b)
+    }
+
+    /// Adds a member that an equation names.
+    pub fn enrol(&mut self, set: usize, member: Cell) {
+        self.add_member(set, member);
+        self.link(set, Attribute::MEMBER, member);
     }
 
     /// The value of an attribute of a structure, which is a new path-only variable if it has none.
@@ -127,11 +178,13 @@ impl Heap {
         match self.arcs[arcs.clone()].binary_search_by_key(&attribute, |arc| arc.0) {
             Ok(at) => self.arcs[arcs.start + at].1,
             Err(at) => {
+                self.touched.extend(self.hider(node, attribute));
                 let (value, start) = (self.add(Kind::Variable, PATH_ONLY), self.arcs.len());
                 self.arcs.extend_from_within(arcs);
                 self.arcs.insert(start + at, (attribute, value));
                 self.set_arcs(node, start);
                 self.changes += 1;
+                self.link(node, attribute, value);
                 value
             }
         }

@@ -1,6 +1,8 @@
 //! The attributes and atoms of one grammar.
 
-use crate::{Callback, Names, Piece, Sequences, index_type};
+use std::sync::Arc;
+
+use crate::{Callback, Names, Piece, Routes, Search, Sequences, index_type};
 
 index_type! {
     /// The name on an arc.
@@ -36,6 +38,12 @@ impl Attribute {
     pub const ANY_OF: Self = Self(8);
     /// In a reading, the atoms of which a value is none.
     pub const NONE_OF: Self = Self(9);
+    /// The attributes that a narrow node hides.
+    pub(crate) const REST: Self = Self(10);
+    /// In the paths of slots, the step from a set to its members one by one.
+    pub(crate) const EACH: Self = Self(11);
+    /// In the paths of slots, the step from a root to what tasks and claims hold on to.
+    pub(crate) const HELD: Self = Self(12);
 }
 
 impl Atom {
@@ -116,6 +124,16 @@ pub struct Vocabulary {
     pub copies: bool,
     /// Whether values can hold terms.
     pub has_terms: bool,
+    /// The regular paths of the grammar.
+    pub searches: Vec<Search>,
+    /// What the heap must know of them, if there are any.
+    pub routes: Option<Arc<Routes>>,
+    /// Whether anything picks out the members of a set one by one.
+    pub enumerates: bool,
+    /// The attributes that a restriction shares, unless it names them.
+    pub restrictable: Vec<Attribute>,
+    /// The paths from a semantic form to the arguments that may be forms themselves, and the empty path.
+    pub governors: Vec<Vec<Attribute>>,
     /// Whether values can carry claims, and f-structures must be coherent.
     pub constrains: bool,
     /// Whether a set can have features, which pass to its members.
@@ -125,11 +143,15 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// A vocabulary with only the attributes and atoms that have constants here.
     pub fn initial() -> Self {
-        let mut new = Self::default();
-        for name in ["PRED", "FN", "\0frame", "\0member", "\0type", "\0slash", "\0first", "\0second", "\0or", "\0not"] {
+        let mut new = Self { governors: vec![Vec::new()], ..Self::default() };
+        for name in [
+            "PRED", "FN", "\0frame", "\0member", "\0type", "\0slash", "\0first", "\0second", "\0or", "\0not", "\0rest",
+            "\0each", "\0held",
+        ] {
             new.attribute(name);
         }
         new.traits_mut(Attribute::FRAME).inert = true;
+        new.traits_mut(Attribute::MEMBER).nondistributive = true;
         for name in ["\0False", "\0True", "\x000", "\x001", "\0None"] {
             new.atoms.intern(name);
         }
@@ -203,6 +225,11 @@ impl Vocabulary {
     /// The atom for an integer, given in decimal with no leading zero.
     pub fn integer(&mut self, digits: &str) -> Atom {
         Atom(self.atoms.intern(&format!("{INTERNAL}{digits}")))
+    }
+
+    /// The text of every symbol and string.
+    pub fn symbols(&self) -> impl Iterator<Item = &str> {
+        self.atoms.iter().filter(|name| !name.starts_with(INTERNAL))
     }
 
     /// The atom for a symbol, if the grammar mentions it.

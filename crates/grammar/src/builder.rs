@@ -44,6 +44,7 @@ impl Default for Builder {
             start_function: FunctionId::TRIVIAL,
             bare_function: FunctionId::TRIVIAL,
             optimality: None,
+            stop_points: Vec::new(),
             weighted: false,
             has_features: false,
             files: Vec::new(),
@@ -108,7 +109,7 @@ impl Builder {
             return id;
         }
         let id = FunctionId::at(functions.len());
-        self.grammar.weighted |= function.body.any_op(&mut |op| matches!(op, Op::Mark(..) | Op::Cost(_)));
+        self.grammar.weighted |= function.body.any_op(&mut |op| matches!(op, Op::Mark(..) | Op::Cost(_) | Op::Star));
         self.grammar.has_features |= function.registers > 0;
         functions.push(function);
         self.functions.insert_unique(hash, (id, hash), |&(_, hash)| hash);
@@ -121,6 +122,7 @@ impl Builder {
             Op::Merge(_, _, fields) => fields.iter().any(|field| field.1 == Operand::Stem),
             Op::Equate(a, b) => *a == Operand::Stem || *b == Operand::Stem,
             Op::Member(element, _) => *element == Operand::Stem,
+            Op::Launch(.., given) => given.contains(&Operand::Stem),
             Op::Pseudo(equation) => matches!(**equation, Equation::Assign(_, Expression::Stem)),
             Op::Require(claim) => claim.any_anchor(|anchor| *anchor == Operand::Stem),
             _ => false,

@@ -23,6 +23,8 @@ pub struct Grammar {
     pub bare_function: FunctionId,
     /// The number of ranks in the optimality order, if there is one.
     pub optimality: Option<u32>,
+    /// The ranks that have a stop point just before them, lowest first.
+    pub stop_points: Vec<u32>,
     /// Whether any function has a cost or an optimality mark.
     pub weighted: bool,
     /// Whether any function builds a value.

@@ -1,7 +1,7 @@
 //! Grammar files, and places in them.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use boscage_grammar::Origin;
 
@@ -30,6 +30,19 @@ pub struct Disk;
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         std::fs::read(path)
+    }
+
+    /// Takes out each `..` that can go without changing which file is meant.
+    fn resolve(&self, from: &Path, name: &str) -> PathBuf {
+        let (joined, mut short) = (from.with_file_name("").join(name), PathBuf::new());
+        for component in joined.components() {
+            if component == Component::ParentDir && short.file_name().is_some() {
+                short.pop();
+            } else {
+                short.push(component);
+            }
+        }
+        if self.identity(&short) == self.identity(&joined) { short } else { joined }
     }
 
     fn identity(&self, path: &Path) -> PathBuf {

@@ -96,21 +96,44 @@ impl Engine {
         budget: &mut Budget,
         forest: &mut Forest,
     ) -> Result<(), Exhausted> {
+        let (was_warm, start) = (self.cached > 0 && grammar.has_features, budget.clone());
         self.attempts = 0;
-        self.within(grammar, budget, |engine| {
-            if algorithm == Algorithm::Earley {
-                engine.settle(|engine| {
-                    engine.earley.attempt(grammar, lattice, goal, &mut engine.evaluator, &mut engine.lookahead)
-                })?;
-                engine.nodes = engine.earley.vertex_count();
-                return engine.earley.extract(lattice.end, &mut engine.evaluator, forest);
-            }
-            engine.settle(|engine| {
+        let mut parse = |engine: &mut Self| engine.fill(grammar, lattice, goal, algorithm, forest);
+        let mut outcome = self.within(grammar, budget, &mut parse);
+        // What other sentences made live may be what this one cannot afford, and it has just been forgotten.
+        if outcome.is_err() && was_warm {
+            *budget = start;
+            outcome = self.within(grammar, budget, parse);
+        }
+        outcome?;
+        forest.apply_stop_points(grammar, lattice, budget)
+    }
+
+    fn fill(
+        &mut self,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        goal: Goal,
+        algorithm: Algorithm,
+        forest: &mut Forest,
+    ) -> Result<(), Exhausted> {
+        if algorithm == Algorithm::Earley {
+            self.settle(|engine| {
+                engine.earley.attempt(grammar, lattice, goal, &mut engine.evaluator, &mut engine.lookahead)
+            })?;
+            self.nodes = self.earley.vertex_count();
+            self.earley.extract(lattice.end, &mut self.evaluator, forest)?;
+        } else {
+            self.settle(|engine| {
                 engine.glr.attempt(grammar, lattice, goal, false, &mut engine.evaluator, &mut engine.lookahead)
             })?;
-            engine.nodes = engine.glr.node_count();
-            engine.glr.extract(lattice.end, &mut engine.evaluator, forest)
-        })
+            self.nodes = self.glr.node_count();
+            self.glr.extract(lattice.end, &mut self.evaluator, forest)?;
+        }
+        if !grammar.vocabulary.searches.is_empty() {
+            forest.adopt_picks(&self.evaluator.machine);
+        }
+        Ok(())
     }
 
     /// How far the analyses of the lattice get.

@@ -66,7 +66,7 @@ impl Evaluator {
     pub fn new(grammar: &Grammar, strict: bool) -> Self {
         let trivial = DemandKey { function: FunctionId::TRIVIAL, item: Value::EMPTY, symbol: Symbol(0), sites: None };
         Self {
-            machine: Machine::new(strict),
+            machine: Machine::new(strict, &grammar.vocabulary),
             budget: Budget::new(0, 0),
             outcomes: vec![Outcome { choice: 0, value: Value::EMPTY }],
             mothers: (0..grammar.symbol_count()).map(|symbol| (Sign::at(symbol), 0)).collect(),

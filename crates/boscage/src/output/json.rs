@@ -62,9 +62,12 @@ impl Serialize for Whole<'_> {
             written > 10 * MOST_REPEATED
         };
         let writer = Writer { names_all: self.nodes && reading.nodes().any(too_much), ..Writer::default() };
-        let mut map = serializer.serialize_map(Some(3 + usize::from(self.nodes)))?;
+        let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("tree", &reading.tree())?;
         map.serialize_entry("cost", &reading.cost)?;
+        if reading.starred {
+            map.serialize_entry("ungrammatical", &true)?;
+        }
         map.serialize_entry("features", &Root(reading.features(), &writer))?;
         if self.nodes {
             let row = |node: Node<'_>| node.rule().map(|(file, line)| format!("{file}:{line}"));

@@ -63,14 +63,15 @@ impl Answerer {
 
     fn reading(&self, parse: &Parse, rank: usize, reading: &Reading, out: &mut impl Write) -> io::Result<()> {
         let style = &self.canvas.style;
-        if parse.count().to_u64() != Some(1) || reading.cost() != 0.0 {
+        if parse.count().to_u64() != Some(1) || reading.cost() != 0.0 || reading.is_ungrammatical() {
             let cost = if reading.cost() == 0.0 {
                 String::new()
             } else {
                 format!(", cost {}", (reading.cost() * 1e4).round() / 1e4)
             };
             let beaten = if reading.is_optimal() { "" } else { ", not optimal" };
-            writeln!(out, "\n{}", self.canvas.paint(FAINT, &format!("reading {rank}{cost}{beaten}")))?;
+            let starred = if reading.is_ungrammatical() { ", marked ungrammatical" } else { "" };
+            writeln!(out, "\n{}", self.canvas.paint(FAINT, &format!("reading {rank}{cost}{beaten}{starred}")))?;
         }
         write!(out, "\n{}", reading.tree().draw(style))?;
         let words: Vec<_> = parse.tokens().collect();

@@ -28,7 +28,10 @@ impl Compiler<'_> {
     fn guarded(&mut self, mut ops: Vec<Op>, equations: &[Form], whole: &Form) -> Result<Block, Fault> {
         equations.iter().try_for_each(|equation| self.equation(equation, &mut ops))?;
         Block::new(ops).ok_or_else(|| {
-            Fault::new(whole.span, format!("the limit is {} combinations of disjuncts, and this has more", u32::MAX))
+            Fault::new(
+                whole.span,
+                format!("the limit is {} combinations of disjuncts, and this has more", Block::MOST_CHOICES),
+            )
         })
     }
 

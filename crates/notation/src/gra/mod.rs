@@ -144,8 +144,13 @@ impl Reader {
                 Function { registers: inputs.len() as u32, inputs: before, daughter, outputs, ..Function::default() };
             steps.push((symbol, self.builder.function(step)));
         }
-        let finish =
-            Function { registers: used.len() as u32 + 1, inputs, daughter: None, body, outputs: vec![Register(0)] };
+        let finish = Function {
+            registers: used.len() as u32 + 1,
+            inputs,
+            body,
+            outputs: vec![Register(0)],
+            ..Function::default()
+        };
         (steps, self.builder.function(finish))
     }
 }

@@ -93,7 +93,7 @@ pub(super) enum Daughters {
     Category(Category),
     Sequence(Vec<Daughters>),
     Choice(Vec<Daughters>),
-    Shuffle(Vec<Daughters>, Span),
+    Shuffle(Vec<Daughters>),
     /// At least the first number of times, and at most the second.
     Repeat(Box<Daughters>, u32, Option<u32>),
     Annotated(Box<Daughters>, Vec<Expr>),
@@ -174,6 +174,14 @@ impl Expr {
             Call(name, parts) => Call(change(name)?.into(), all(parts, change)?),
         };
         Ok(Expr { kind, span: self.span })
+    }
+
+    /// What is left once brackets around one thing are taken off, as those around a template's body are.
+    pub fn inside(&self) -> &Self {
+        match &self.kind {
+            ExprKind::Brackets(parts) if parts.len() == 1 => parts[0].inside(),
+            _ => self,
+        }
     }
 
     pub fn symbol(&self) -> Option<&Text> {

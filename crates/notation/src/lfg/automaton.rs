@@ -9,11 +9,13 @@ use hashbrown::HashMap;
 /// An automaton may have this many states and transitions together.
 pub(super) const MOST_SIZE: usize = 1_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Regular {
     Label(u32),
     Sequence(Vec<Regular>),
     Choice(Vec<Regular>),
+    /// Every interleaving of the parts.
+    Shuffle(Vec<Regular>),
     /// At least the first number of times, and at most the second.
     Repeat(Box<Regular>, u32, Option<u32>),
 }
@@ -26,9 +28,9 @@ pub(super) struct Dfa {
 }
 
 impl Dfa {
-    /// The automaton for an expression, unless it is too large.
-    pub fn new(regular: &Regular) -> Option<Self> {
-        let mut nfa = Nfa::default();
+    /// The automaton for an expression, unless it is too large. A label that is not `real` covers no words.
+    pub fn new(regular: &Regular, real: &dyn Fn(u32) -> bool) -> Option<Self> {
+        let mut nfa = Nfa { labelled: Vec::new(), free: Vec::new(), real };
         let start = nfa.state()?;
         let end = nfa.add(regular, start)?;
         Self::explore(nfa.close(vec![start], end), |set| {
@@ -47,6 +49,31 @@ impl Dfa {
             let moves =
                 self.transitions[state as usize].iter().map(|&(label, to)| (label, (to, seen || counts(label))));
             (seen && self.accepts[state as usize], 0, moves.collect())
+        })
+    }
+
+    /// Every interleaving of `parts`, though not deterministically. Where an empty symbol stands makes no difference, so it
+    /// is kept next to what comes before it in its own part, or at the very start.
+    fn interleave(parts: &[Self], real: &dyn Fn(u32) -> bool) -> Option<Self> {
+        let has_empty = parts.iter().flat_map(|part| part.transitions.iter().flatten()).any(|&(label, _)| !real(label));
+        Self::explore((vec![0; parts.len()], 0, false), |(states, last, started): &(Vec<u32>, usize, bool)| {
+            let mut moves = Vec::new();
+            for (at, part) in parts.iter().enumerate() {
+                let allowed = |step: &&(u32, u32)| real(step.0) || at == *last || at > *last && !started;
+                for &(label, to) in part.transitions[states[at] as usize].iter().filter(allowed) {
+                    let mut states = states.clone();
+                    states[at] = to;
+                    moves.push((
+                        label,
+                        if has_empty { (states, at, *started || real(label)) } else { (states, 0, false) },
+                    ));
+                }
+            }
+            (
+                parts.iter().zip(states).all(|(part, &state)| part.accepts[state as usize]),
+                moves.len() * parts.len() / 32,
+                moves,
+            )
         })
     }
 
@@ -77,13 +104,13 @@ impl Dfa {
 }
 
 /// Thompson's construction.
-#[derive(Default)]
-struct Nfa {
+struct Nfa<'a> {
+    real: &'a dyn Fn(u32) -> bool,
     labelled: Vec<Vec<(u32, u32)>>,
     free: Vec<Vec<u32>>,
 }
 
-impl Nfa {
+impl Nfa<'_> {
     fn state(&mut self) -> Option<u32> {
         self.labelled.push(Vec::new());
         self.free.push(Vec::new());
@@ -104,6 +131,16 @@ impl Nfa {
                 for part in parts {
                     at = self.add(part, from)?;
                     self.free[at as usize].push(end);
+                }
+            }
+            Regular::Shuffle(parts) => {
+                let parts = parts.iter().map(|part| Dfa::new(part, self.real)).collect::<Option<Vec<_>>>()?;
+                let (product, base) = (Dfa::interleave(&parts, self.real)?, self.free.len() as u32);
+                self.free[from as usize].push(base);
+                for (&accepts, moves) in product.accepts.iter().zip(&product.transitions) {
+                    let state = self.state()? as usize;
+                    self.free[state].extend(accepts.then_some(end));
+                    self.labelled[state].extend(moves.iter().map(|&(label, to)| (label, base + to)));
                 }
             }
             Regular::Repeat(inner, least, most) => {

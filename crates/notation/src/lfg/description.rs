@@ -21,6 +21,10 @@ pub(super) enum Description {
         set: Term,
     },
     Exists(Term),
+    /// Two structures are equal but for some attributes.
+    Restrict(Term, Term, Vec<Attribute>),
+    /// The last term is the others joined.
+    Concatenate(Vec<Term>),
     Mark(Text),
     Cost(Cost),
     /// A lexical rule.
@@ -47,6 +51,33 @@ pub(super) enum Root {
     Up,
     Down,
     Local(Text),
+    /// `*`, the daughter's node in the tree.
+    Node,
+    /// `->` and `<-` in an off-path constraint.
+    Value,
+    Owner,
+    /// The end of a regular path.
+    Found(Box<Designator>, Path),
+    /// The value in the first of the attribute that the second names.
+    Named(Box<Designator>, Box<Designator>),
+}
+
+/// A regular path.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Path {
+    /// One step, and its off-path constraint.
+    Step(Hop, Box<Description>),
+    Sequence(Vec<Path>),
+    Choice(Vec<Path>),
+    /// At least the first number of times, and at most the second.
+    Repeat(Box<Path>, u32, Option<u32>),
+}
+
+/// An attribute, which is `MEMBER` for the step into a set, and the direction in which it is followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Hop {
+    pub attribute: Attribute,
+    pub outward: bool,
 }
 
 /// A semantic form.
@@ -58,20 +89,54 @@ pub(super) struct Form {
     pub thematic: usize,
 }
 
+impl Path {
+    /// Visits each step, with its off-path constraint.
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(Hop, &'a Description)) {
+        match self {
+            Self::Step(hop, guard) => visit(*hop, guard),
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().for_each(|part| part.visit(visit)),
+            Self::Repeat(inner, ..) => inner.visit(visit),
+        }
+    }
+}
+
+impl Designator {
+    pub fn at(root: Root) -> Self {
+        Self { root, path: Vec::new() }
+    }
+
+    /// Visits itself, and each designator inside it.
+    fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match &self.root {
+            Root::Found(base, path) => {
+                base.visit(visit);
+                path.visit(&mut |_, guard| guard.designators(visit));
+            }
+            Root::Named(owner, name) => [owner, name].into_iter().for_each(|part| part.visit(visit)),
+            _ => {}
+        }
+    }
+}
+
 impl Term {
     pub fn at(root: Root, path: &[Attribute]) -> Self {
         Self::Designator(Designator { root, path: path.to_vec() })
     }
 
-    /// Whether `test` holds of it, or of a term inside it.
-    fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
-        test(self)
-            || matches!(self, Self::Form(form) if form.arguments.iter().chain([&form.name]).any(|term| term.any(test)))
+    /// Visits each designator in it, at any depth.
+    pub fn designators<'a>(&'a self, visit: &mut dyn FnMut(&'a Designator)) {
+        match self {
+            Self::Designator(designator) => designator.visit(visit),
+            Self::Form(form) => form.arguments.iter().chain([&form.name]).for_each(|term| term.designators(visit)),
+            Self::Atom(_) | Self::Stem | Self::Null => {}
+        }
     }
 }
 
 impl Description {
     pub const TRUE: Self = Self::All(Vec::new());
+    pub const FALSE: Self = Self::Any(Vec::new());
 
     /// The conjunction of `parts`, flattened.
     pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -79,18 +144,47 @@ impl Description {
         for part in parts {
             match part {
                 Self::All(inner) => flat.extend(inner),
+                part if part == Self::FALSE => return part,
                 part => flat.push(part),
             }
         }
         if flat.len() == 1 { flat.swap_remove(0) } else { Self::All(flat) }
     }
 
-    pub fn define(left: Term, right: Term) -> Self {
-        Self::Equal { defining: true, left, right }
+    /// The disjunction of those of `parts` that can hold.
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts: Vec<_> = parts.into_iter().filter(|part| *part != Self::FALSE).collect();
+        if parts.len() == 1 { parts.swap_remove(0) } else { Self::Any(parts) }
+    }
+
+    pub fn negation(self) -> Self {
+        match self {
+            Self::All(parts) if parts.is_empty() => Self::FALSE,
+            Self::Any(parts) if parts.is_empty() => Self::TRUE,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// The description as one test, which adds nothing and has no disjuncts to choose among.
+    pub fn tested(self) -> Self {
+        self.negation().negation()
+    }
+
+    pub fn equal(defining: bool, left: Term, right: Term) -> Self {
+        match (&left, &right) {
+            (Term::Atom(a), Term::Atom(b)) => {
+                if a == b {
+                    Self::TRUE
+                } else {
+                    Self::FALSE
+                }
+            }
+            _ => Self::Equal { defining, left, right },
+        }
     }
 
     /// Visits each part that is not made of others, with whether it is under a negation.
-    pub fn visit<'a>(&'a self, negated: bool, visit: &mut impl FnMut(&'a Self, bool)) {
+    pub fn visit<'a>(&'a self, negated: bool, visit: &mut dyn FnMut(&'a Self, bool)) {
         match self {
             Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.visit(negated, visit)),
             Self::Not(inner) => inner.visit(true, visit),
@@ -99,22 +193,26 @@ impl Description {
     }
 
     /// The terms of a part that is not made of others.
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+    pub fn terms(&self) -> Vec<&Term> {
         match self {
-            Self::Equal { left: a, right: b, .. } | Self::Member { element: a, set: b, .. } | Self::Rewrite(a, b) => {
-                [Some(a), Some(b)]
-            }
-            Self::Exists(term) => [Some(term), None],
-            _ => [None, None],
+            Self::Equal { left: a, right: b, .. }
+            | Self::Member { element: a, set: b, .. }
+            | Self::Rewrite(a, b)
+            | Self::Restrict(a, b, _) => vec![a, b],
+            Self::Exists(term) => vec![term],
+            Self::Concatenate(terms) => terms.iter().collect(),
+            _ => Vec::new(),
         }
-        .into_iter()
-        .flatten()
+    }
+
+    /// Visits each designator in it, at any depth.
+    pub fn designators<'a>(&'a self, visit: &mut dyn FnMut(&'a Designator)) {
+        self.visit(false, &mut |part, _| part.terms().into_iter().for_each(|term| term.designators(visit)));
     }
 
     pub fn mentions_down(&self) -> bool {
-        let is_down = |term: &Term| matches!(term, Term::Designator(Designator { root: Root::Down, .. }));
         let mut found = false;
-        self.visit(false, &mut |part, _| found |= part.terms().any(|term| term.any(&is_down)));
+        self.designators(&mut |designator| found |= designator.root == Root::Down);
         found
     }
 }

@@ -1,35 +1,43 @@
 //! Compiles a description into a function.
+//!
+//! A rule's value so far is its `^`. In a grammar that tests the tree, it also has the mother's node, the last
+//! daughter's, and a variable for the next one's. Nodes are structures with hidden attributes for their neighbours.
 
-use boscage_features::{
-    Atom, Attribute, Block, Claim, Function, Op, Operand, Place, Register, Shape, Test, Vocabulary,
-};
+use boscage_features::{Atom, Attribute, Block, Claim, Function, Job, Op, Operand, Register, Shape, Test, Vocabulary};
 
 use super::ast::Text;
 use super::config::Options;
 use super::description::{Description, Designator, Form, Root, Term};
+use super::needs::{Needs, TREE_STEPS, argument_number, category_attribute};
 
 const UP: Register = Register(0);
 const DOWN: Register = Register(1);
+const MOTHER: Register = Register(2);
+const LEFT: Register = Register(3);
+const NEXT: Register = Register(4);
+const NODE: Register = Register(5);
 
-/// The function for an annotation or an entry, unless it has too many choices. A rule's value so far is its `^`.
-pub(super) fn function(description: &Description, options: &Options, vocabulary: &mut Vocabulary) -> Option<Function> {
-    let mut emitter = Emitter { options, vocabulary, locals: Vec::new(), registers: 2 };
-    let daughter = description.mentions_down().then_some(DOWN);
-    let mut ops: Vec<_> =
-        [UP].into_iter().chain(daughter).map(|node| Op::Merge(node, Shape::Structure, Box::new([]))).collect();
-    emitter.emit(description, &mut ops)?;
-    Some(Function {
-        registers: emitter.registers,
-        inputs: vec![UP],
-        daughter,
-        body: Block::new(ops)?,
-        outputs: vec![UP],
-    })
+/// What a function is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role<'a> {
+    Daughter,
+    /// The empty symbol.
+    Empty,
+    /// A lexical entry of a category with these names: its own, and the one without parameters.
+    Entry([&'a str; 2]),
+    /// The end of a rule for such a category.
+    Finish([&'a str; 2]),
 }
 
-/// The function that ends a rule: its `^` is the mother's value.
-pub(super) fn finish() -> Function {
-    Function { registers: 1, inputs: vec![UP], outputs: vec![UP], ..Function::default() }
+pub(super) struct Emitter<'a> {
+    pub options: &'a Options,
+    pub needs: &'a Needs,
+    pub vocabulary: &'a mut Vocabulary,
+    locals: Vec<(Text, Register)>,
+    registers: u32,
+    /// The registers for `->` and `<-` in each off-path constraint around this place.
+    pub off_path: Vec<[Register; 2]>,
+    refusal: Option<String>,
 }
 
 /// The attribute that a semantic form has when it governs `attribute`, if that is governable.
@@ -41,76 +49,113 @@ pub(super) fn licence(attribute: Attribute, options: &Options, vocabulary: &mut 
     vocabulary.traits(attribute).licence
 }
 
-struct Emitter<'a> {
-    options: &'a Options,
-    vocabulary: &'a mut Vocabulary,
-    locals: Vec<(Text, Register)>,
-    registers: u32,
-}
+impl<'a> Emitter<'a> {
+    pub fn new(options: &'a Options, needs: &'a Needs, vocabulary: &'a mut Vocabulary) -> Self {
+        let registers = if needs.tree { NODE.0 + 1 } else { DOWN.0 + 1 };
+        Self { options, needs, vocabulary, locals: Vec::new(), registers, off_path: Vec::new(), refusal: None }
+    }
 
-impl Emitter<'_> {
-    fn emit(&mut self, description: &Description, ops: &mut Vec<Op>) -> Option<()> {
-        match description {
-            Description::All(parts) => parts.iter().try_for_each(|part| self.emit(part, ops))?,
-            Description::Any(branches) if branches.is_empty() => ops.push(Op::Fail),
-            Description::Any(branches) => {
-                let block = |branch| {
-                    let mut ops = Vec::new();
-                    self.emit(branch, &mut ops)?;
-                    Block::new(ops)
-                };
-                ops.push(Op::Either(branches.iter().map(block).collect::<Option<_>>()?));
+    /// The function, or why there can be none.
+    pub fn function(mut self, description: &Description, role: Role<'_>) -> Result<Function, String> {
+        let daughter = description.mentions_down().then_some(DOWN);
+        let structures = [UP].into_iter().chain(daughter).filter(|_| !matches!(role, Role::Finish(_)));
+        let mut ops: Vec<_> = structures.map(|node| Op::Merge(node, Shape::Structure, Box::new([]))).collect();
+        let mut function = Function { inputs: vec![UP], daughter, outputs: vec![UP], ..Function::default() };
+        if self.needs.tree {
+            self.link_nodes(role, &mut function, &mut ops);
+        }
+        if let Role::Entry(names) | Role::Finish(names) = role {
+            for name in names.into_iter().filter(|&name| self.needs.categories.contains(name)) {
+                let path = vec![category_attribute(name, self.vocabulary)];
+                let register = self.walk(&Designator { root: Root::Up, path }, &mut ops);
+                ops.push(Op::Equate(Operand::Register(register), Operand::Atom(Atom::TRUE)));
             }
+        }
+        self.emit(description, &mut ops);
+        let body = self.block(ops);
+        self.refusal.map_or(Ok(Function { registers: self.registers, body, ..function }), Err)
+    }
+
+    fn link_nodes(&mut self, role: Role<'_>, function: &mut Function, ops: &mut Vec<Op>) {
+        let after = if role == Role::Daughter { self.fresh() } else { NEXT };
+        let neighbours = TREE_STEPS
+            .map(|name| self.vocabulary.hidden_attribute(name))
+            .into_iter()
+            .zip([MOTHER, LEFT, after].map(Operand::Register));
+        let mut neighbours: Vec<_> = neighbours.collect();
+        neighbours.sort_unstable();
+        ops.extend([
+            Op::Merge(MOTHER, Shape::Structure, Box::new([])),
+            Op::Merge(NODE, Shape::Structure, neighbours.into()),
+        ]);
+        function.inputs = vec![UP, MOTHER, LEFT, NEXT];
+        function.outputs = match role {
+            Role::Daughter => vec![UP, MOTHER, NODE, after],
+            Role::Empty => function.inputs.clone(),
+            Role::Entry(_) | Role::Finish(_) => vec![UP, MOTHER],
+        };
+        if role == Role::Daughter {
+            function.daughter_node = Some(NODE);
+            ops.push(Op::Equate(Operand::Register(NEXT), Operand::Register(NODE)));
+        }
+    }
+
+    /// Records why there can be no function, and goes on with a stand-in.
+    pub fn refuse<T>(&mut self, message: &str, stand_in: T) -> T {
+        self.refusal.get_or_insert_with(|| message.to_owned());
+        stand_in
+    }
+
+    fn block(&mut self, ops: Vec<Op>) -> Block {
+        Block::new(ops).unwrap_or_else(|| {
+            self.refuse(
+                &format!("the limit is {} combinations of disjuncts, and this has more", Block::MOST_CHOICES),
+                Block::default(),
+            )
+        })
+    }
+
+    fn emit(&mut self, description: &Description, ops: &mut Vec<Op>) {
+        let op = match description {
+            Description::All(parts) => return parts.iter().for_each(|part| self.emit(part, ops)),
+            Description::Any(branches) if branches.is_empty() => Op::Fail,
+            Description::Any(branches) => Op::Either(
+                branches
+                    .iter()
+                    .map(|branch| {
+                        let mut ops = Vec::new();
+                        self.emit(branch, &mut ops);
+                        self.block(ops)
+                    })
+                    .collect(),
+            ),
             Description::Equal { defining: true, left, right } => {
-                let (a, b) = (self.operand(left, right, ops), self.operand(right, left, ops));
-                ops.push(Op::Equate(a, b));
+                Op::Equate(self.operand(left, right, ops), self.operand(right, left, ops))
             }
             Description::Member { defining: true, element, set: Term::Designator(set) } => {
-                let (element, set) = (self.operand(element, &Term::Null, ops), self.walk(set, ops));
-                ops.push(Op::Member(element, set));
+                Op::Member(self.operand(element, &Term::Null, ops), self.walk(set, ops))
             }
-            Description::Mark(mark) => ops.extend(self.options.order.as_ref().and_then(|order| order.effect(mark))),
-            Description::Cost(cost) => ops.push(Op::Cost(*cost)),
-            constraint => ops.push(Op::Require(self.claim(constraint, true))),
-        }
-        Some(())
-    }
-
-    /// The claim that `description` is `wanted`.
-    fn claim(&mut self, description: &Description, wanted: bool) -> Claim<Operand> {
-        match description {
-            Description::All(parts) | Description::Any(parts) => {
-                let parts = parts.iter().map(|part| self.claim(part, wanted)).collect();
-                if matches!(description, Description::All(_)) == wanted { Claim::All(parts) } else { Claim::Any(parts) }
+            Description::Restrict(Term::Designator(a), Term::Designator(b), except) => {
+                Op::Restrict(self.walk(a, ops), self.walk(b, ops), except.as_slice().into())
             }
-            Description::Not(inner) => self.claim(inner, !wanted),
-            Description::Equal { left, right, .. } => {
-                Claim::Is(wanted, Test::Same(self.place(left, right), self.place(right, left)))
+            Description::Concatenate(terms) => {
+                let mut operands: Vec<_> = terms.iter().map(|term| self.operand(term, &Term::Null, ops)).collect();
+                let (result, joined, nothing) = (operands.pop().unwrap_or(Operand::Stem), self.fresh(), self.fresh());
+                self.vocabulary.computes = true;
+                ops.push(Op::Launch(Job::Concatenate, nothing, joined, operands.into()));
+                Op::Equate(Operand::Register(joined), result)
             }
-            Description::Member { element, set, .. } => {
-                Claim::Is(wanted, Test::Member(self.place(element, &Term::Null), self.place(set, &Term::Null)))
+            Description::Mark(mark) => {
+                return ops.extend(self.options.order.iter().flat_map(|order| order.effect(mark)));
             }
-            Description::Exists(term) => Claim::Is(wanted, Test::Exists(self.place(term, &Term::Null))),
-            Description::Mark(_) | Description::Cost(_) | Description::Rewrite(..) if wanted => Claim::TRUE,
-            Description::Mark(_) | Description::Cost(_) | Description::Rewrite(..) => Claim::FALSE,
-        }
-    }
-
-    /// One side of a constraint. No two instances of a semantic form are the same, so a constraint compares names.
-    fn place(&mut self, term: &Term, other: &Term) -> Place<Operand> {
-        let mut place = match term {
-            Term::Form(form) => return self.place(&form.name, &Term::Null),
-            Term::Designator(Designator { root, path }) => {
-                Place { anchor: Operand::Register(self.root(root)), path: path.clone() }
-            }
-            constant => Place { anchor: self.operand(constant, other, &mut Vec::new()), path: Vec::new() },
+            Description::Cost(cost) => Op::Cost(*cost),
+            constraint => Op::Require(self.claim(constraint)),
         };
-        place.path.extend(matches!(other, Term::Form(_)).then_some(Attribute::FN));
-        place
+        ops.push(op);
     }
 
     /// One side of a defining equation.
-    fn operand(&mut self, term: &Term, other: &Term, ops: &mut Vec<Op>) -> Operand {
+    pub fn operand(&mut self, term: &Term, other: &Term, ops: &mut Vec<Op>) -> Operand {
         match term {
             Term::Atom(atom) => Operand::Atom(*atom),
             Term::Stem => Operand::Stem,
@@ -126,8 +171,7 @@ impl Emitter<'_> {
             Term::Designator(Designator { root, path }) if !path.is_empty() => (root, &path[..path.len() - 1]),
             _ => (&Root::Up, &[][..]),
         };
-        let mut fields = vec![(Attribute::FN, self.operand(&form.name, &Term::Null, ops))];
-        let mut written = Vec::new();
+        let (mut fields, mut written) = (vec![(Attribute::FN, self.operand(&form.name, &Term::Null, ops))], Vec::new());
         for (at, argument) in form.arguments.iter().enumerate() {
             let Term::Designator(designator) = argument else {
                 written.push("NULL".to_owned());
@@ -137,9 +181,26 @@ impl Emitter<'_> {
             fields.extend(steps.and_then(<[_]>::first).and_then(|&first| self.licence(first)));
             self.lend(designator, steps.map_or(0, <[_]>::len), ops);
             written.push(self.spell(&designator.root, steps.unwrap_or(&designator.path)));
-            let mut place = self.place(argument, &Term::Null);
-            place.path.extend((at < form.thematic).then_some(Attribute::PRED));
-            ops.push(Op::Require(Claim::Is(true, Test::Exists(place))));
+            let may_be_form = designator
+                .path
+                .last()
+                .map_or(matches!(designator.root, Root::Local(_)), |&last| last == Attribute::PRED);
+            if may_be_form || self.needs.arguments {
+                let attribute = self.vocabulary.attribute(&format!("ARG{}", at + 1));
+                fields.push((attribute, self.operand(argument, &Term::Null, ops)));
+                let governors = &mut self.vocabulary.governors;
+                governors.extend(Some(vec![attribute]).filter(|path| may_be_form && !governors.contains(path)));
+            }
+            ops.push(Op::Require(self.about(argument, &|_, place| {
+                let exists = |place| Claim::Is(true, Test::Exists(place));
+                match (at < form.thematic, may_be_form) {
+                    (false, _) => exists(place),
+                    (true, false) => exists(place.then(Attribute::PRED)),
+                    (true, true) => {
+                        Claim::Any(vec![exists(place.then(Attribute::PRED)), exists(place.then(Attribute::FN))])
+                    }
+                }
+            })));
         }
         if !written.is_empty() {
             let frame = format!("<{}>{}", written[..form.thematic].join(","), written[form.thematic..].join(","));
@@ -177,31 +238,67 @@ impl Emitter<'_> {
         }
     }
 
+    /// Emits the steps to a designator, and gives its register.
     fn walk(&mut self, designator: &Designator, ops: &mut Vec<Op>) -> Register {
-        let root = self.root(&designator.root);
-        if designator.path.is_empty() {
-            return root;
+        if designator.root == Root::Node {
+            self.refuse("an equation can test the tree, but not change it", ());
+        }
+        let (mut from, mut path) = (self.root(&designator.root, ops), Vec::new());
+        let mut in_form = matches!(designator.root, Root::Local(_)) && designator.path.first() == Some(&Attribute::FN);
+        for &step in &designator.path {
+            in_form &=
+                step == Attribute::FN || self.vocabulary.attribute_name(step).and_then(argument_number).is_some();
+            if in_form {
+                let (form, part) = (self.follow(from, std::mem::take(&mut path), ops), self.fresh());
+                ops.push(Op::Part(form, step, part));
+                from = part;
+            } else {
+                path.push(step);
+                in_form = step == Attribute::PRED;
+            }
+        }
+        self.follow(from, path, ops)
+    }
+
+    fn follow(&mut self, from: Register, path: Vec<Attribute>, ops: &mut Vec<Op>) -> Register {
+        if path.is_empty() {
+            return from;
         }
         let end = self.fresh();
-        ops.push(Op::Walk(root, designator.path.as_slice().into(), end));
+        ops.push(Op::Walk(from, path.into(), end));
         end
     }
 
-    fn root(&mut self, root: &Root) -> Register {
-        match root {
-            Root::Up => UP,
-            Root::Down => DOWN,
+    pub fn root(&mut self, root: &Root, ops: &mut Vec<Op>) -> Register {
+        let (base, job, given) = match root {
+            Root::Up => return UP,
+            Root::Down => return DOWN,
+            Root::Node => return if self.needs.tree { NODE } else { DOWN },
+            Root::Value | Root::Owner => {
+                return self.off_path.last().map_or(UP, |own| own[usize::from(*root == Root::Owner)]);
+            }
             Root::Local(name) => {
-                self.locals.iter().find(|local| local.0 == *name).map(|local| local.1).unwrap_or_else(|| {
+                return self.locals.iter().find(|local| local.0 == *name).map(|local| local.1).unwrap_or_else(|| {
                     let register = self.fresh();
                     self.locals.push((name.clone(), register));
                     register
-                })
+                });
             }
-        }
+            Root::Found(base, path) => {
+                let (search, given) = self.search(path, &|_, _| Claim::TRUE);
+                (base, Job::Seek(search), given)
+            }
+            Root::Named(owner, name) => {
+                self.vocabulary.computes = true;
+                (owner, Job::Lookup, vec![Operand::Register(self.walk(name, ops))])
+            }
+        };
+        let (from, end) = (self.walk(base, ops), self.fresh());
+        ops.push(Op::Launch(job, from, end, given.into()));
+        end
     }
 
-    fn fresh(&mut self) -> Register {
+    pub fn fresh(&mut self) -> Register {
         self.registers += 1;
         Register(self.registers - 1)
     }

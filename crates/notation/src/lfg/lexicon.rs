@@ -5,8 +5,10 @@ use boscage_grammar::Symbol;
 use hashbrown::HashSet;
 
 use super::Lowering;
-use super::ast::{Entry, Subentry};
+use super::ast::Subentry;
 use super::description::{Description, Form, Root, Term};
+use super::emit::Role;
+use super::templates::Bindings;
 use crate::report::Fault;
 use crate::source::Span;
 
@@ -41,13 +43,10 @@ impl Frames {
 }
 
 impl Lowering<'_> {
-    pub fn entry(&mut self, entry: &Entry) {
-        if let Some(others) = &entry.others {
-            self.report.error(Fault::unsupported(others.span, "an entry that edits another"));
-        }
+    pub fn entry(&mut self, headword: &str, parts: &[&Subentry]) {
         let mut seen = Vec::new();
-        for part in &entry.parts {
-            let lowered = self.subentry(&entry.headword.text, part, &mut seen);
+        for part in parts {
+            let lowered = self.subentry(headword, part, &mut seen);
             self.report.check(lowered);
         }
     }
@@ -59,30 +58,30 @@ impl Lowering<'_> {
         seen: &mut Vec<(Symbol, Description)>,
     ) -> Result<(), Fault> {
         let span = part.category.span;
-        let symbol = self.builder.category(&part.category.spelling());
-        self.lexical.insert(symbol);
-        match (&part.edit, &part.morphcode) {
-            (Some(edit), _) => return Err(Fault::unsupported(edit.span, "an entry that edits another")),
-            (_, Some(code)) if &*code.text == "*" => {}
-            (_, Some(code)) if &*code.text == "XLE" => {
+        let name = part.category.spelling();
+        let symbol = self.builder.category(&name);
+        match &part.morphcode {
+            Some(code) if &*code.text == "*" => {}
+            Some(code) if &*code.text == "XLE" => {
                 let fault =
                     Fault::new(code.span, "this entry needs a finite-state transducer, which Boscage does not run");
                 return Err(fault.help("list each form of the word, with `*` here"));
             }
-            (_, code) => {
+            code => {
                 return Err(Fault::new(
                     code.as_ref().map_or(span, |code| code.span),
                     "expected `*` after the category",
                 ));
             }
         }
-        let key = (symbol, self.describe(&part.description, true, span)?);
+        let expanded = self.templates.expand(&part.description, &Bindings::new(), self.report)?;
+        let key = (symbol, self.describe(&expanded, true, span)?);
         if seen.contains(&key) {
             self.report.warn(Fault::new(span, "this repeats a part of the same entry, and counts once"));
             return Ok(());
         }
         self.frames.note(symbol, &key.1, span);
-        let function = self.compile(&key.1, span)?;
+        let function = self.compile(&key.1, Role::Entry([&name; 2]), span)?;
         let entry = self.builder.entry(symbol, function, Some(self.report.origin(span)));
         if headword == UNKNOWN {
             self.builder.grammar.lexicon.declared.push(entry);
@@ -99,11 +98,14 @@ impl Lowering<'_> {
         let with_forms: HashSet<_> = frames.iter().filter(|frame| frame.1.is_some()).map(|frame| frame.0).collect();
         for (symbol, form, span) in frames {
             let description = match form {
-                Some(form) => Description::define(Term::at(Root::Up, &[Attribute::PRED]), Term::Form(Box::new(form))),
+                Some(form) => {
+                    Description::equal(true, Term::at(Root::Up, &[Attribute::PRED]), Term::Form(Box::new(form)))
+                }
                 None if with_forms.contains(&symbol) => continue,
                 None => Description::TRUE,
             };
-            let function = self.compile(&description, span)?;
+            let name = self.builder.grammar.name(symbol).to_owned();
+            let function = self.compile(&description, Role::Entry([&name; 2]), span)?;
             let entry = self.builder.entry(symbol, function, None);
             self.builder.grammar.lexicon.open.push(entry);
         }

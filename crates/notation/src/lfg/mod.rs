@@ -6,10 +6,16 @@
 mod ast;
 mod automaton;
 mod config;
+mod constraints;
 mod description;
 mod emit;
+mod layers;
 mod lexicon;
+mod macros;
+mod needs;
 mod order;
+mod parameters;
+mod paths;
 mod resolve;
 mod rewrite;
 mod rules;
@@ -18,14 +24,16 @@ mod templates;
 mod tree;
 mod usage;
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-use ast::{Daughters, Definition, Expr, SectionKind, Statement};
+use ast::{Daughters, Definition, Expr, Name, SectionKind, Statement, Subentry};
 use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
 use config::{Config, Options};
 use description::Description;
-use hashbrown::{HashMap, HashSet};
-use sections::Section;
+use emit::{Emitter, Role};
+use hashbrown::HashMap;
+use needs::Needs;
 use templates::Templates;
 
 use crate::report::{Fault, Report};
@@ -36,75 +44,94 @@ pub(crate) fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -
     let config = Config::read(source, files, report);
     let rule_sections = config.active(SectionKind::Rules, "RULES", report);
     let template_sections = config.active(SectionKind::Templates, "TEMPLATES", report);
-    let lexicon_sections = config.active(SectionKind::Lexicon, "LEXENTRIES", report);
+    let entries = layers::entries(&config.active(SectionKind::Lexicon, "LEXENTRIES", report), report);
     warn_of_idle_sections(&config, report);
-    let (rules, templates, entries) =
-        (latest(&rule_sections, report), latest(&template_sections, report), latest(&lexicon_sections, report));
-
-    let mut lowering = Lowering {
-        options: config.options(report),
-        report,
-        builder: Builder::default(),
-        templates: Templates::default(),
-        macros: HashMap::new(),
-        usage: usage::Usage::default(),
-        frames: lexicon::Frames::default(),
-        epsilon: None,
-        uses: HashMap::new(),
-        lexical: HashSet::new(),
-    };
-    lowering.templates.broken.extend(template_sections.iter().flat_map(|section| &section.broken).map(String::as_str));
-    for &statement in templates.iter().chain(&rules) {
+    let (mut templates, mut macros, mut rules) = (Templates::default(), HashMap::new(), Vec::new());
+    templates.broken.extend(template_sections.iter().flat_map(|section| &section.broken).map(String::as_str));
+    for statement in layers::latest(&[template_sections, rule_sections].concat(), report) {
         match statement {
-            Statement::Template(template) => drop(lowering.templates.definitions.insert(&template.name.text, template)),
-            Statement::Macro(definition) => drop(lowering.macros.insert(&definition.name.text, definition)),
+            Statement::Template(template) => drop(templates.definitions.insert(&template.name.text, template)),
+            Statement::Macro(definition) => drop(macros.insert(&*definition.name.text, definition)),
+            Statement::Rule(rule) => rules.push(rule),
             _ => {}
         }
     }
-    if let Some(definition) = lowering.macros.get("METARULEMACRO") {
-        lowering.report.error(Fault::unsupported(definition.name.span, "`METARULEMACRO`"));
-    }
-    let mut root = config.values("ROOTCAT").next().map(|name| (name.text.to_string(), name.span));
-    for &statement in rules.iter().chain(&entries) {
-        match statement {
-            _ if lowering.report.is_full() => return None,
-            Statement::Rule(rule) => {
-                root.get_or_insert_with(|| (rule.mother.spelling(), rule.mother.span));
-                let lowered = lowering.rule(rule);
-                lowering.report.check(lowered);
-            }
-            Statement::Entry(entry) => lowering.entry(entry),
-            _ => {}
-        }
-    }
-    if root.is_none() && !lowering.report.has_errors() {
+    if rules.is_empty() && !report.has_errors() {
         let help = "start with a line that says `RULES`, and a rule such as `S --> NP: (^ SUBJ)=!; VP.`";
-        lowering.report.error(Fault::new(top, "this grammar has no rules").help(help));
+        report.error(Fault::new(top, "this grammar has no rules").help(help));
     }
-    lowering.finish(root?)
+    let (options, mut known) = (config.options(report), Needs::default());
+    loop {
+        let mut lowering = Lowering {
+            options: &options,
+            report,
+            builder: Builder::default(),
+            templates: &templates,
+            macros: &macros,
+            needs: known.clone(),
+            known: &known,
+            usage: usage::Usage::default(),
+            frames: lexicon::Frames::default(),
+            epsilon: None,
+            uses: HashMap::new(),
+            asked_for: VecDeque::new(),
+        };
+        let root = lowering.all(&rules, &entries, config.values("ROOTCAT").next(), top)?;
+        if lowering.needs == known {
+            return Some(lowering.finish(root));
+        }
+        known = lowering.needs;
+    }
 }
 
 /// A grammar that is being lowered.
 struct Lowering<'a> {
-    options: Options,
+    options: &'a Options,
     report: &'a mut Report,
     builder: Builder,
-    templates: Templates<'a>,
-    macros: HashMap<&'a str, &'a Definition<Daughters>>,
+    templates: &'a Templates<'a>,
+    macros: &'a HashMap<&'a str, &'a Definition<Daughters>>,
+    /// What the grammar was known to need at the start, and what it has been found to.
+    known: &'a Needs,
+    needs: Needs,
     usage: usage::Usage,
     frames: lexicon::Frames,
     epsilon: Option<Symbol>,
     /// Each category's first use as a daughter.
     uses: HashMap<Symbol, Span>,
-    lexical: HashSet<Symbol>,
+    /// The categories with brackets that daughters use, for which a rule with parameters may have to be made.
+    asked_for: VecDeque<String>,
 }
 
 impl Lowering<'_> {
-    /// What an annotation or an entry says. `span` is the category that it belongs to.
-    fn describe(&mut self, written: &[Expr], lexical: bool, span: Span) -> Result<Description, Fault> {
-        let expanded = self.templates.expand(written, &Vec::new(), self.report)?;
+    /// Lowers the rules and the entries, and gives the root unless there is an error.
+    fn all(
+        &mut self,
+        rules: &[&ast::Rule],
+        entries: &[(&Name, Vec<&Subentry>)],
+        root: Option<&Name>,
+        top: Span,
+    ) -> Option<(String, Span)> {
+        let root = root.map(|name| (name.text.to_string(), name.span));
+        self.asked_for.extend(root.iter().map(|root| root.0.clone()));
+        let first = self.rules(rules);
+        for (headword, parts) in entries {
+            if !self.report.is_full() {
+                self.entry(&headword.text, parts);
+            }
+        }
+        let opened = self.open_entries();
+        self.report.check(opened).filter(|()| !self.report.has_errors())?;
+        self.report.check(root.or(first).ok_or_else(|| {
+            Fault::new(top, "no rule can serve as the root").help("name one with `ROOTCAT` in a `CONFIG` section")
+        }))
+    }
+
+    /// What an annotation or an entry says, once its templates are expanded. `span` is the category that it belongs to.
+    fn describe(&mut self, expanded: &[Expr], lexical: bool, span: Span) -> Result<Description, Fault> {
+        let vocabulary = &mut self.builder.grammar.vocabulary;
         let description =
-            resolve::Resolver { vocabulary: &mut self.builder.grammar.vocabulary, lexical }.all(&expanded)?;
+            resolve::Resolver { vocabulary, needs: &mut self.needs, lexical, off_path: false }.all(expanded)?;
         rewrite::apply(description).ok_or_else(|| {
             let limit = rewrite::MOST_COMBINATIONS;
             Fault::new(
@@ -114,67 +141,26 @@ impl Lowering<'_> {
         })
     }
 
-    fn compile(&mut self, description: &Description, span: Span) -> Result<FunctionId, Fault> {
+    fn compile(&mut self, description: &Description, role: Role<'_>, span: Span) -> Result<FunctionId, Fault> {
         self.usage.note(description);
-        let function = emit::function(description, &self.options, &mut self.builder.grammar.vocabulary);
-        let fault =
-            || Fault::new(span, format!("the limit is {} combinations of disjuncts, and this has more", u32::MAX));
-        Ok(self.builder.function(function.ok_or_else(fault)?))
+        let function =
+            Emitter::new(self.options, self.known, &mut self.builder.grammar.vocabulary).function(description, role);
+        Ok(self.builder.function(function.map_err(|message| Fault::new(span, message))?))
     }
 
-    fn finish(mut self, (root, root_span): (String, Span)) -> Option<Grammar> {
-        let opened = self.open_entries();
-        self.report.check(opened).filter(|()| !self.report.has_errors())?;
+    fn finish(mut self, (root, root_span): (String, Span)) -> Grammar {
         let start = self.builder.category(&root);
-        let grammar = &mut self.builder.grammar;
-        self.usage.conclude(&self.options, &mut grammar.vocabulary);
-        (grammar.start, grammar.optimality) = (start, self.options.order.map(|order| order.ranks));
+        let (grammar, order) = (&mut self.builder.grammar, self.options.order.as_ref());
+        self.usage.conclude(self.options, self.known, &mut grammar.vocabulary);
+        (grammar.start, grammar.optimality) = (start, order.map(|order| order.ranks));
+        grammar.stop_points.extend(order.iter().flat_map(|order| &order.stop_points));
         let (defined, grammar) = (self.builder.defined(), self.builder.finish());
         let mut uses: Vec<_> = self.uses.into_iter().chain([(start, root_span)]).collect();
         uses.sort_unstable();
         self.report.warn_of_undefined(&grammar, &defined, uses.into_iter());
         self.report.warn_of_cycles(&grammar);
-        Some(grammar)
+        grammar
     }
-}
-
-/// The last definition of each name in `sections`, in the place of the first. Overriding is what sections are for, so
-/// only a repeat within one section gets a warning.
-fn latest<'a>(sections: &[&'a Section], report: &mut Report) -> Vec<&'a Statement> {
-    let (mut statements, mut places) = (Vec::new(), HashMap::new());
-    for (section, statement) in
-        sections.iter().flat_map(|section| section.statements.iter().map(|statement| (section.span, statement)))
-    {
-        let (name, span) = match statement {
-            Statement::Rule(rule) => (rule.mother.spelling(), rule.mother.span),
-            Statement::Macro(Definition { name, .. }) | Statement::Template(Definition { name, .. }) => {
-                (name.text.to_string(), name.span)
-            }
-            Statement::Entry(entry) => (entry.headword.text.to_string(), entry.headword.span),
-            Statement::Setting(_) | Statement::Line(_) => continue,
-        };
-        let place = places.entry((std::mem::discriminant(statement), name.clone())).or_insert((
-            statements.len(),
-            section,
-            span,
-        ));
-        if place.0 == statements.len() {
-            statements.push(statement);
-            continue;
-        }
-        if place.1 == section {
-            let fault =
-                Fault::new(span, format!("this replaces the definition of `{name}` at {}", report.place(place.2)));
-            report.warn(match statement {
-                Statement::Rule(_) => fault.help("to keep both, write one rule with `{ … | … }`"),
-                Statement::Entry(_) => fault.help("to keep both, write one entry with `;` between them"),
-                _ => fault,
-            });
-        }
-        statements[place.0] = statement;
-        *place = (place.0, section, span);
-    }
-    statements
 }
 
 /// Says what Boscage does in place of the transducers and declarations that a grammar names.

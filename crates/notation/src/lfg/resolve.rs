@@ -4,13 +4,17 @@ use boscage_features::{Attribute, Cost, Vocabulary};
 
 use super::ast::{Expr, ExprKind, Relation, Sign};
 use super::description::{Description, Designator, Form, Root, Term};
+use super::needs::{Needs, category_attribute};
 use crate::report::Fault;
 use crate::source::Span;
 
 pub(super) struct Resolver<'a> {
     pub vocabulary: &'a mut Vocabulary,
+    pub needs: &'a mut Needs,
     /// Whether this is a lexical entry, which has `%stem` and no `!`.
     pub lexical: bool,
+    /// Whether this is inside an off-path constraint.
+    pub off_path: bool,
 }
 
 impl Resolver<'_> {
@@ -22,15 +26,19 @@ impl Resolver<'_> {
         Ok(match &expr.kind {
             ExprKind::Brackets(parts) => self.all(parts)?,
             ExprKind::Braces(branches) => {
-                let mut branches = branches.iter().map(|parts| self.all(parts)).collect::<Result<Vec<_>, _>>()?;
-                branches.extend((branches.len() == 1).then_some(Description::TRUE));
-                Description::Any(branches)
+                let optional = (branches.len() == 1).then_some(Ok(Description::TRUE));
+                Description::any(
+                    branches.iter().map(|parts| self.all(parts)).chain(optional).collect::<Result<Vec<_>, _>>()?,
+                )
             }
-            ExprKind::Not(inner) => Description::Not(Box::new(self.description(inner)?)),
-            ExprKind::Relation(relation, left, right) => self.relation(expr.span, *relation, left, right)?,
-            ExprKind::Call(name, _) => {
-                return Err(Fault::unsupported(expr.span, &format!("`{}`", name.symbol().map_or("", |name| name))));
+            ExprKind::Not(inner) => self.description(inner)?.negation(),
+            ExprKind::Relation(relation, left, right) => {
+                self.relation(expr.span, *relation, left.inside(), right.inside())?
             }
+            ExprKind::Call(name, arguments) if name.symbol().is_some_and(|name| &**name == "CAT") => {
+                self.category(expr.span, arguments)?
+            }
+            ExprKind::Call(_, arguments) => self.concatenation(expr.span, arguments)?,
             ExprKind::Projection(name, number) if &**name == "cost" => {
                 let cost = number.symbol().and_then(|text| text.parse().ok()).and_then(Cost::new);
                 Description::Cost(
@@ -60,36 +68,102 @@ impl Resolver<'_> {
             return Ok(Description::Mark(mark.clone()));
         }
         let defining = matches!(relation, Relation::Equal | Relation::Member);
-        Ok(match (relation, &right.kind) {
-            (Relation::Other, _) => return Err(Fault::unsupported(span, "subsumption, precedence or scope")),
-            (Relation::Equal | Relation::ConstrainEqual, _) => {
-                Description::Equal { defining, left: self.term(left)?, right: self.term(right)? }
+        Ok(match (relation, &left.kind, &right.kind) {
+            (Relation::Other, ..) => return Err(Fault::unsupported(span, "subsumption, precedence or scope")),
+            (Relation::Equal, ExprKind::Restriction(..), _) | (Relation::Equal, _, ExprKind::Restriction(..)) => {
+                let mut except = Vec::new();
+                Description::Restrict(self.restricted(left, &mut except)?, self.restricted(right, &mut except)?, except)
             }
-            (Relation::Rewrite, _) => match (self.term(left)?, self.argument(right)?) {
+            (Relation::Equal | Relation::ConstrainEqual, ..) => {
+                Description::equal(defining, self.term(left)?, self.term(right)?)
+            }
+            (Relation::Rewrite, ..) => match (self.term(left)?, self.argument(right)?) {
                 (from @ Term::Designator(_), to @ (Term::Designator(_) | Term::Null)) => Description::Rewrite(from, to),
                 _ => return Err(Fault::new(span, "a lexical rule rewrites a designator to another, or to `NULL`")),
             },
             // Membership in a listed set is equality with one of its values.
-            (_, ExprKind::Braces(values)) => {
+            (_, _, ExprKind::Braces(values)) => {
                 let left = self.term(left)?;
-                let equal = |value| Ok(Description::Equal { defining, left: left.clone(), right: self.term(value)? });
-                Description::Any(values.iter().flatten().map(equal).collect::<Result<_, _>>()?)
+                let equal = |value| Ok(Description::equal(defining, left.clone(), self.term(value)?));
+                let any = Description::any(values.iter().flatten().map(equal).collect::<Result<Vec<_>, _>>()?);
+                if defining { any } else { any.tested() }
             }
-            _ => match (self.term(left)?, self.term(right)?) {
-                (element, set @ Term::Designator(_)) => Description::Member { defining, element, set },
-                _ => return Err(Fault::new(right.span, "expected a designator for the set")),
-            },
+            _ => Description::Member { defining, element: self.term(left)?, set: Term::Designator(self.place(right)?) },
         })
     }
 
+    fn restricted(&mut self, expr: &Expr, except: &mut Vec<Attribute>) -> Result<Term, Fault> {
+        let ExprKind::Restriction(base, names) = &expr.kind else { return self.place(expr).map(Term::Designator) };
+        for name in names {
+            except.push(
+                self.vocabulary
+                    .attribute(name.inside().symbol().ok_or_else(|| Fault::new(name.span, "expected an attribute"))?),
+            );
+        }
+        self.restricted(base.inside(), except)
+    }
+
+    /// `@(CAT f {A B})`. Each node of such a category leaves a hidden attribute on its f-structure.
+    fn category(&mut self, span: Span, arguments: &[Expr]) -> Result<Description, Fault> {
+        let [place, categories] = arguments else {
+            return Err(Fault::new(span, "`CAT` takes an f-structure and some categories"));
+        };
+        let (place, mut tests) = (self.place(place)?, Vec::new());
+        let listed = if let ExprKind::Braces(lists) = &categories.inside().kind {
+            lists.concat()
+        } else {
+            vec![categories.clone()]
+        };
+        for category in listed {
+            let name = category.inside().symbol().ok_or_else(|| Fault::new(category.span, "expected a category"))?;
+            self.needs.categories.insert(name.to_string());
+            tests.push(Description::Exists(Term::at(
+                place.root.clone(),
+                &[&place.path[..], &[category_attribute(name, self.vocabulary)]].concat(),
+            )));
+        }
+        Ok(Description::any(tests).tested())
+    }
+
+    /// `@(CONCAT a b %result)`, worked out now if all the parts are known.
+    fn concatenation(&mut self, span: Span, arguments: &[Expr]) -> Result<Description, Fault> {
+        let (result, parts) = arguments
+            .split_last()
+            .filter(|(_, parts)| !parts.is_empty())
+            .ok_or_else(|| Fault::new(span, "`CONCAT` takes some symbols, and then a place for the result"))?;
+        match parts.iter().map(|part| part.inside().symbol().map(|text| &**text)).collect::<Option<String>>() {
+            Some(joined) => Ok(Description::equal(true, self.term(result)?, Term::Atom(self.vocabulary.atom(&joined)))),
+            None => arguments
+                .iter()
+                .map(|argument| self.term(argument))
+                .collect::<Result<_, _>>()
+                .map(Description::Concatenate),
+        }
+    }
+
+    pub fn place(&mut self, expr: &Expr) -> Result<Designator, Fault> {
+        match self.term(expr)? {
+            Term::Designator(designator) => Ok(designator),
+            _ => Err(Fault::new(expr.span, "expected a designator such as `^` or `(^ SUBJ)`")),
+        }
+    }
+
     fn term(&mut self, expr: &Expr) -> Result<Term, Fault> {
-        let unsupported = |construct| Err(Fault::unsupported(expr.span, construct));
+        let (expr, fault) = (expr.inside(), |message: &str| Err(Fault::new(expr.span, message)));
         Ok(match &expr.kind {
-            ExprKind::Symbol(text) => Term::Atom(self.vocabulary.atom(text)),
+            ExprKind::Symbol(text) => match text.strip_suffix('_').filter(|name| !name.is_empty()) {
+                Some(name) => {
+                    self.needs.instantiated.insert(name.to_owned());
+                    Term::Form(Box::new(Form {
+                        name: Term::Atom(self.vocabulary.atom(name)),
+                        arguments: Vec::new(),
+                        thematic: 0,
+                    }))
+                }
+                None => Term::Atom(self.vocabulary.atom(text)),
+            },
             ExprKind::Local(name) if &**name == "stem" && self.lexical => Term::Stem,
-            ExprKind::Local(name) if &**name == "stem" => {
-                return Err(Fault::new(expr.span, "only a lexical entry has a `%stem`"));
-            }
+            ExprKind::Local(name) if &**name == "stem" => return fault("only a lexical entry has a `%stem`"),
             ExprKind::Local(name) => Term::at(Root::Local(name.clone()), &[]),
             ExprKind::Sign(Sign::Up) => Term::at(Root::Up, &[]),
             ExprKind::Sign(Sign::Down) if self.lexical => {
@@ -98,77 +172,53 @@ impl Resolver<'_> {
                 );
             }
             ExprKind::Sign(Sign::Down) => Term::at(Root::Down, &[]),
-            ExprKind::Sign(Sign::Node) => return unsupported("a test on the tree"),
-            ExprKind::Form(name, thematic, others) => {
-                let arguments = thematic.iter().chain(others).map(|argument| match self.argument(argument)? {
-                    term @ (Term::Designator(_) | Term::Null) => Ok(term),
-                    _ => Err(Fault::new(argument.span, "an argument is a designator such as `(^ SUBJ)`, or `NULL`")),
-                });
-                let arguments = arguments.collect::<Result<_, _>>()?;
-                match self.term(name)? {
-                    // A parameter inside quotes may itself be given a semantic form.
-                    Term::Form(inner) if thematic.is_empty() && others.is_empty() => Term::Form(inner),
-                    Term::Form(_) => return Err(Fault::new(name.span, "expected the name of a semantic form")),
-                    name => Term::Form(Box::new(Form { name, arguments, thematic: thematic.len() })),
-                }
+            ExprKind::Sign(Sign::Node) => {
+                self.needs.tree = true;
+                Term::at(Root::Node, &[])
             }
+            ExprKind::Sign(Sign::Value | Sign::Owner) if !self.off_path => {
+                return fault("this means something only in an off-path constraint");
+            }
+            ExprKind::Sign(Sign::Value) => Term::at(Root::Value, &[]),
+            ExprKind::Sign(Sign::Owner) => Term::at(Root::Owner, &[]),
+            ExprKind::Form(name, thematic, others) => self.form(name, thematic, others)?,
             ExprKind::Parentheses(parts) => Term::Designator(self.designator(expr.span, parts)?),
-            ExprKind::Restriction(..) => return unsupported("restriction"),
-            ExprKind::Projection(name, _) => return unsupported(&format!("the projection `{name}::`")),
-            _ => return Err(Fault::new(expr.span, "expected a value, or a designator such as `(^ SUBJ)`")),
+            ExprKind::Restriction(..) => {
+                return Err(Fault::unsupported(expr.span, "restriction outside a defining equation"));
+            }
+            ExprKind::Projection(name, inner) => match self.place(inner) {
+                // A projection of an f-structure is one more of its attributes.
+                Ok(mut designator) if designator.root != Root::Node => {
+                    designator.path.push(self.vocabulary.attribute(&format!("{name}::")));
+                    Term::Designator(designator)
+                }
+                _ => return Err(Fault::unsupported(expr.span, &format!("the projection `{name}::` of a node"))),
+            },
+            _ => return fault("expected a value, or a designator such as `(^ SUBJ)`"),
         })
+    }
+
+    fn form(&mut self, name: &Expr, thematic: &[Expr], others: &[Expr]) -> Result<Term, Fault> {
+        let arguments = thematic.iter().chain(others).map(|argument| match self.argument(argument)? {
+            Term::Designator(Designator { root: Root::Found(..) | Root::Named(..), .. }) => {
+                Err(Fault::unsupported(argument.span, "an uncertain argument")
+                    .help("give it a local name, and use that here"))
+            }
+            term @ (Term::Designator(_) | Term::Null) => Ok(term),
+            _ => Err(Fault::new(argument.span, "an argument is a designator such as `(^ SUBJ)`, or `NULL`")),
+        });
+        let arguments = arguments.collect::<Result<_, _>>()?;
+        let own =
+            if let Some(text) = name.symbol() { Term::Atom(self.vocabulary.atom(text)) } else { self.term(name)? };
+        match own {
+            // A parameter inside quotes may itself be given a semantic form.
+            Term::Form(inner) if thematic.is_empty() && others.is_empty() => Ok(Term::Form(inner)),
+            Term::Form(_) => Err(Fault::new(name.span, "expected the name of a semantic form")),
+            name => Ok(Term::Form(Box::new(Form { name, arguments, thematic: thematic.len() }))),
+        }
     }
 
     fn argument(&mut self, expr: &Expr) -> Result<Term, Fault> {
         if expr.symbol().is_some_and(|name| &**name == "NULL") { Ok(Term::Null) } else { self.term(expr) }
-    }
-
-    fn designator(&mut self, span: Span, parts: &[Expr]) -> Result<Designator, Fault> {
-        let Some((first, steps)) = parts.split_first().filter(|(first, _)| is_anchor(first)) else {
-            if parts.last().is_some_and(is_anchor) {
-                return Err(Fault::unsupported(span, "an inside-out designator"));
-            }
-            let fault = Fault::new(span, "expected a designator, which starts with `^` or `!`");
-            return Err(match parts.first().map(|first| &first.kind) {
-                Some(ExprKind::Relation(..)) => fault.help("descriptions are grouped with `[ ]`"),
-                _ if self.lexical => fault,
-                _ => fault.help("if this is a daughter, the annotation before it needs a `;`"),
-            });
-        };
-        let Term::Designator(mut designator) = self.term(first)? else {
-            return Err(Fault::new(first.span, "this has no attributes"));
-        };
-        steps.iter().try_for_each(|step| self.step(step, &mut designator.path))?;
-        Ok(designator)
-    }
-
-    fn step(&mut self, step: &Expr, path: &mut Vec<Attribute>) -> Result<(), Fault> {
-        match &step.kind {
-            ExprKind::Symbol(name) if path.last() == Some(&Attribute::PRED) => {
-                return Err(Fault::unsupported(step.span, &format!("the part `{name}` of a semantic form")));
-            }
-            ExprKind::Symbol(name) if !name.ends_with('+') => path.push(self.vocabulary.attribute(name)),
-            ExprKind::Brackets(steps) => steps.iter().try_for_each(|step| self.step(step, path))?,
-            ExprKind::OffPath(..) => return Err(Fault::unsupported(step.span, "an off-path constraint")),
-            ExprKind::Symbol(_) | ExprKind::Braces(_) | ExprKind::Repeat(..) | ExprKind::Parentheses(_) => {
-                return Err(Fault::unsupported(step.span, "functional uncertainty"));
-            }
-            ExprKind::Relation(Relation::Equal, ..) => {
-                return Err(Fault::new(step.span, "expected an attribute, found an equation")
-                    .help("is a `)` missing before the `=`?"));
-            }
-            _ => return Err(Fault::new(step.span, "expected an attribute")),
-        }
-        Ok(())
-    }
-}
-
-/// Whether an expression stands for an f-structure, and not for a path.
-fn is_anchor(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Sign(sign) => *sign != Sign::Member,
-        ExprKind::Local(_) | ExprKind::Projection(..) | ExprKind::Restriction(..) => true,
-        ExprKind::Parentheses(parts) => parts.first().is_some_and(is_anchor) || parts.last().is_some_and(is_anchor),
-        _ => false,
     }
 }

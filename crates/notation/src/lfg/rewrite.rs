@@ -62,6 +62,8 @@ fn rewrite(description: &Description, rules: &[(&Term, &Term)]) -> Option<Descri
             Description::Member { defining: *defining, element: term(element)?, set: term(set)? }
         }
         Description::Exists(place) => Description::Exists(term(place)?),
+        Description::Restrict(a, b, except) => Description::Restrict(term(a)?, term(b)?, except.clone()),
+        Description::Concatenate(terms) => Description::Concatenate(terms.iter().map(term).collect::<Option<_>>()?),
         Description::Mark(_) | Description::Cost(_) => description.clone(),
         Description::Rewrite(..) => return None,
     })

@@ -55,11 +55,21 @@ pub(super) fn read(source: &Source) -> (Vec<Section>, Vec<Fault>) {
         } else {
             if !std::mem::replace(&mut lost, true) {
                 let fault = Fault::new(source.span(at, at + line.len()), "this is not inside a section");
-                stray.push(fault.help("start one with a line that says `RULES`, `TEMPLATES`, `LEXICON` or `CONFIG`"));
+                stray.push(fault.help(if is_foreign_comment(line) {
+                    COMMENTS
+                } else {
+                    "start one with a line that says `RULES`, `TEMPLATES`, `LEXICON` or `CONFIG`"
+                }));
             }
             at += line.len();
         }
     }
+}
+
+const COMMENTS: &str = "a comment stands in double quotes";
+
+fn is_foreign_comment(text: &str) -> bool {
+    ["#", "//", "% "].iter().any(|start| text.starts_with(start))
 }
 
 fn parse(rule: Rule, source: &Source, at: usize) -> Result<Pair<'_, Rule>, Option<pest::error::Error<Rule>>> {
@@ -120,6 +130,12 @@ fn statement(section: &mut Section, source: &Source, at: usize) -> usize {
             let found = &source.text[stopped..];
             if found.starts_with('"') {
                 fault = Fault::new(fault.span, "this comment is never closed");
+            } else if is_foreign_comment(rest) || is_foreign_comment(found) {
+                fault = fault.help(COMMENTS);
+            } else if section.kind != SectionKind::Lexicon
+                && parse(Rule::entry, source, at).is_ok_and(|entry| entry.as_str().contains(" * "))
+            {
+                fault = fault.help("if this is a word, a line that says `LEXICON` must come before it");
             } else if found.starts_with("->") && section.kind == SectionKind::Rules {
                 fault = fault.help("the arrow of a rule is `-->`");
             } else if fault.message.contains("`.`") && source.text[at..stopped].trim_end().contains('\n') {

@@ -7,8 +7,8 @@ use crate::report::{Fault, Report};
 use crate::source::Span;
 
 /// One description may expand to this many parts, and nest this deep.
-const MOST_PARTS: usize = 1_000_000;
-const MOST_DEPTH: usize = 1_000;
+pub(super) const MOST_PARTS: usize = 1_000_000;
+pub(super) const MOST_DEPTH: usize = 1_000;
 
 #[derive(Default)]
 pub(super) struct Templates<'a> {
@@ -25,6 +25,26 @@ impl Templates<'_> {
     pub fn expand(&self, description: &[Expr], bindings: &Bindings, report: &mut Report) -> Result<Vec<Expr>, Fault> {
         let mut expansion = Expansion { templates: self, report, calls: Vec::new(), parts: 0, depth: 0 };
         description.iter().map(|expr| expansion.expand(expr, bindings)).collect()
+    }
+}
+
+/// A name such as `VP[_form]`, with each parameter that stands for a symbol replaced, and no spaces.
+pub(super) fn substitute(name: &str, bindings: &Bindings) -> String {
+    let replace = |word: &str| {
+        bindings
+            .iter()
+            .find(|binding| *binding.0 == *word)
+            .and_then(|binding| binding.1.symbol())
+            .map_or(word, |value| value)
+            .to_owned()
+    };
+    match name.strip_suffix(']').and_then(|name| name.split_once('[')) {
+        Some((base, arguments)) => format!(
+            "{}[{}]",
+            replace(base),
+            arguments.split([',', ' ']).filter(|word| !word.is_empty()).map(replace).collect::<Vec<_>>().join(",")
+        ),
+        None => replace(name),
     }
 }
 
@@ -68,6 +88,9 @@ impl Expansion<'_> {
         }
         let bound = |name: &Text| bindings.iter().find(|binding| binding.0 == *name).map(|binding| &binding.1);
         let expanded = match &expr.kind {
+            ExprKind::Symbol(name) if name.ends_with(']') => {
+                Ok(Expr { kind: ExprKind::Symbol(substitute(name, bindings).into()), span: expr.span })
+            }
             // An argument is already expanded. It is walked again only so that the limits count it.
             ExprKind::Symbol(name) => {
                 bound(name).map_or(Ok(expr.clone()), |argument| self.expand(argument, &Vec::new()))

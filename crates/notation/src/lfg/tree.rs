@@ -73,7 +73,6 @@ impl Place {
     }
 
     fn daughters(self, node: Node<'_>) -> Option<Daughters> {
-        let span = self.span(&node);
         let all = |node: Node<'_>| node.into_inner().map(|part| self.daughters(part)).collect::<Option<Vec<_>>>();
         let optional = |parts| Daughters::Repeat(Box::new(Daughters::Sequence(parts)), 0, Some(1));
         Some(match node.as_rule() {
@@ -86,7 +85,7 @@ impl Place {
             },
             Rule::shuffle => match all(node)? {
                 mut parts if parts.len() == 1 => parts.pop()?,
-                parts => Daughters::Shuffle(parts, span),
+                parts => Daughters::Shuffle(parts),
             },
             Rule::call => {
                 let mut parts = node.into_inner();
@@ -134,7 +133,10 @@ impl Place {
             Rule::up => ExprKind::Sign(Sign::Up),
             Rule::down => ExprKind::Sign(Sign::Down),
             Rule::node => ExprKind::Sign(Sign::Node),
-            Rule::member_step => ExprKind::Sign(Sign::Member),
+            Rule::member_step => {
+                let step = Expr { kind: ExprKind::Sign(Sign::Member), span };
+                return Some(parts.fold(step, |step, star| self.suffix(step, star)));
+            }
             Rule::arrow => ExprKind::Sign(if text == "->" { Sign::Value } else { Sign::Owner }),
             Rule::local | Rule::predicate if text.trim().starts_with('%') => {
                 ExprKind::Local(unescape(&text.trim()[1..]))

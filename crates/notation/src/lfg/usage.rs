@@ -1,14 +1,21 @@
-//! Finds the attributes that no test can depend on, from how the whole grammar uses them.
+//! Works out how each attribute behaves, from how the whole grammar uses it.
 //!
-//! Dropping these is not needed for exact answers. It saves the bit that says whether such an attribute is present, and
-//! lets the parser settle the claims inside an adjunct for good.
+//! An attribute that no test can depend on is inert. Dropping it is not needed for exact answers. It saves the bit that
+//! says whether it is present, and lets the parser settle the claims inside an adjunct for good.
 
-use boscage_features::{Atom, Attribute, Vocabulary};
-use hashbrown::HashMap;
+use std::sync::Arc;
+
+use boscage_features::{Atom, Attribute, Routes, Vocabulary};
+use hashbrown::{HashMap, HashSet};
 
 use super::config::Options;
+use super::constraints::inverse;
 use super::description::{Description, Designator, Root, Term};
 use super::emit::licence;
+use super::needs::{Needs, argument_number};
+
+/// Semantic forms may be arguments of one another this deep, and still count for the coherence of the outermost.
+const MOST_NESTED_FORMS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Use {
@@ -26,11 +33,40 @@ pub(super) struct Usage {
     /// Whether some f-structure that is not the value of a named attribute is given members.
     bare_sets: bool,
     member_attributes: Vec<Attribute>,
+    /// The attributes that regular paths look at, and those that they follow from the inside out.
+    searched: HashSet<Attribute>,
+    inverted: Vec<Attribute>,
+    /// Whether a designator names an attribute anywhere.
+    names_attributes: bool,
 }
 
 impl Usage {
     pub fn note(&mut self, description: &Description) {
-        description.visit(false, &mut |part, negated| match part {
+        description.visit(false, &mut |part, negated| self.part(part, negated));
+        description.designators(&mut |designator| match &designator.root {
+            Root::Found(base, path) => {
+                self.path(base, Use::Tested);
+                self.searched.extend(&designator.path);
+                path.visit(&mut |hop, guard| {
+                    self.add(hop.attribute, Use::Tested);
+                    self.searched.insert(hop.attribute);
+                    self.inverted.extend(
+                        Some(hop.attribute).filter(|attribute| hop.outward && !self.inverted.contains(attribute)),
+                    );
+                    guard.visit(true, &mut |part, negated| self.part(part, negated));
+                    guard.designators(&mut |designator| self.searched.extend(&designator.path));
+                });
+            }
+            Root::Named(owner, name) => {
+                self.names_attributes = true;
+                [owner, name].into_iter().for_each(|designator| self.path(designator, Use::Tested));
+            }
+            _ => {}
+        });
+    }
+
+    fn part(&mut self, part: &Description, negated: bool) {
+        match part {
             Description::Equal { defining: true, left: Term::Designator(place), right: Term::Atom(atom) }
                 if !negated =>
             {
@@ -40,7 +76,7 @@ impl Usage {
                 self.bare_sets |= set.path.is_empty();
                 self.member_attributes.extend(set.path.last());
                 self.path(set, Use::Set);
-                self.term(element);
+                element.designators(&mut |designator| self.path(designator, Use::Tested));
                 // Dropping the set must not lose the only way to an f-structure that the mother goes on building.
                 if !matches!(element, Term::Atom(_) | Term::Designator(Designator { root: Root::Down, .. })) {
                     self.path(set, Use::Tested);
@@ -48,19 +84,13 @@ impl Usage {
             }
             _ => {
                 let defines = !negated && matches!(part, Description::Equal { defining: true, .. });
-                if !defines && part.terms().any(|term| matches!(term, Term::Form(_))) {
-                    self.add(Attribute::FN, Use::Tested);
+                for term in part.terms() {
+                    if !defines && matches!(term, Term::Form(_)) {
+                        self.add(Attribute::FN, Use::Tested);
+                    }
+                    term.designators(&mut |designator| self.path(designator, Use::Tested));
                 }
-                part.terms().for_each(|term| self.term(term));
             }
-        });
-    }
-
-    fn term(&mut self, term: &Term) {
-        match term {
-            Term::Designator(designator) => self.path(designator, Use::Tested),
-            Term::Form(form) => form.arguments.iter().chain([&form.name]).for_each(|term| self.term(term)),
-            Term::Atom(_) | Term::Stem | Term::Null => {}
         }
     }
 
@@ -75,21 +105,62 @@ impl Usage {
     }
 
     /// Sets the traits of every attribute.
-    pub fn conclude(mut self, options: &Options, vocabulary: &mut Vocabulary) {
+    pub fn conclude(mut self, options: &Options, needs: &Needs, vocabulary: &mut Vocabulary) {
         self.add(Attribute::PRED, Use::Tested);
+        if self.names_attributes {
+            let names: Vec<_> = vocabulary.symbols().filter(|name| !name.starts_with('<')).map(str::to_owned).collect();
+            names.iter().for_each(|name| self.add(vocabulary.attribute(name), Use::Tested));
+        }
+        let nested: Vec<_> = vocabulary.governors[1..].concat();
+        if !nested.is_empty() || !needs.instantiated.is_empty() {
+            nested.iter().chain([&Attribute::FN]).for_each(|&part| self.add(part, Use::Tested));
+        }
+        let deeper = |paths: &Vec<Vec<Attribute>>| {
+            Some(paths.iter().flat_map(|path| nested.iter().map(|&step| [&path[..], &[step]].concat())).collect())
+        };
+        vocabulary.governors =
+            std::iter::successors(Some(vec![Vec::new()]), deeper).take(MOST_NESTED_FORMS + 1).flatten().collect();
+        let leaves_sets = self.inverted.contains(&Attribute::MEMBER);
         for attribute in vocabulary.attributes() {
-            let governable = licence(attribute, options, vocabulary).is_some();
+            let (governable, name) =
+                (licence(attribute, options, vocabulary).is_some(), vocabulary.attribute_name(attribute));
+            let is_part = attribute == Attribute::FN || name.and_then(argument_number).is_some();
             let nondistributive =
-                vocabulary.attribute_name(attribute).is_some_and(|name| options.nondistributive.matches(name));
-            let traits = vocabulary.traits_mut(attribute);
-            traits.nondistributive = nondistributive;
+                name.is_some_and(|name| name.ends_with("::") || options.nondistributive.matches(name));
+            let (is_named, traits) = (name.is_some(), vocabulary.traits_mut(attribute));
+            traits.nondistributive |= nondistributive;
             traits.inert |= match self.uses.get(&attribute) {
-                Some(&how) => how != Use::Tested && !governable,
-                None => attribute == Attribute::FN,
+                Some(Use::Set) if leaves_sets => false,
+                Some(&how) => how != Use::Tested && !governable && !is_part && !self.names_attributes,
+                None => is_part && !governable,
             };
+            if is_named
+                && (!is_part
+                    || self.uses.contains_key(&attribute)
+                        && !needs.arguments
+                        && attribute != Attribute::FN
+                        && nested.is_empty())
+            {
+                vocabulary.restrictable.push(attribute);
+            }
         }
         vocabulary.constrains = true;
         vocabulary.distributes =
             self.bare_sets || self.member_attributes.iter().any(|&set| !vocabulary.traits(set).inert);
+        if !self.searched.is_empty() {
+            vocabulary.routes = Some(Arc::new(self.routes(vocabulary)));
+        }
+    }
+
+    fn routes(&self, vocabulary: &mut Vocabulary) -> Routes {
+        let inverses = vocabulary
+            .attributes()
+            .map(|attribute| self.inverted.contains(&attribute).then(|| inverse(attribute, vocabulary)))
+            .collect();
+        let is_shown = |attribute: Attribute| {
+            let is_ours = attribute == Attribute::PRED || vocabulary.attribute_name(attribute).is_none();
+            is_ours || vocabulary.traits(attribute).licence.is_some() || self.searched.contains(&attribute)
+        };
+        Routes { inverses, shown: vocabulary.attributes().map(is_shown).collect() }
     }
 }

@@ -138,6 +138,13 @@ impl Code {
 
     fn finish(self, daughter: Option<Register>, outputs: Vec<Register>) -> Function {
         let inputs = (0..self.inputs).map(Register).collect();
-        Function { registers: self.registers, inputs, daughter, body: Block::plain(self.ops), outputs }
+        Function {
+            registers: self.registers,
+            inputs,
+            daughter,
+            daughter_node: None,
+            body: Block::plain(self.ops),
+            outputs,
+        }
     }
 }

@@ -75,14 +75,16 @@ impl Derivation {
         }
     }
 
-    /// Its cost, and how often it has a mark at each rank. That is empty if it is never.
-    pub fn weigh(&self, grammar: &Grammar, lattice: &Lattice) -> (Cost, Vec<i32>) {
+    /// Its cost, how often it has a mark at each rank (empty if never), and whether a mark shows it as ungrammatical.
+    pub fn weigh(&self, forest: &Forest, grammar: &Grammar, lattice: &Lattice) -> (Cost, Vec<i32>, bool) {
+        let mut starred = false;
         let (mut cost, mut marks) = (Cost(0), vec![0; grammar.optimality.unwrap_or(0) as usize]);
         for node in self.nodes.iter().filter(|_| grammar.weighted) {
             let attachment = (node.attachment.0 != NONE)
                 .then(|| (grammar[TransitionId(node.attachment.0)].function, node.attachment.1));
             for (function, choice) in [(node.function(grammar, lattice).0, node.choice)].into_iter().chain(attachment) {
-                let weight = grammar[function].weigh(choice);
+                let weight = grammar[function].weigh(forest.choice(&choice)[0]);
+                starred |= weight.starred;
                 cost.0 = cost.0.saturating_add(weight.cost.0);
                 weight.marks.iter().for_each(|&(rank, count)| marks[rank as usize] += count);
             }
@@ -90,7 +92,7 @@ impl Derivation {
         if marks.iter().all(|&count| count == 0) {
             marks.clear();
         }
-        (cost, marks)
+        (cost, marks, starred)
     }
 }
 
@@ -115,12 +117,14 @@ impl Derivation {
     /// Runs the same functions as the parser did, with nothing cut. Gives the structure, and each node's part of it.
     pub fn build(
         &self,
+        forest: &Forest,
         grammar: &Grammar,
         lattice: &Lattice,
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<(Structure, Vec<Cell>), Flaw> {
-        let (mut structure, mut cells) = (Structure::new(lattice.stems.clone()), vec![Cell::UNSET; self.nodes.len()]);
+        let (mut structure, mut cells) =
+            (Structure::new(lattice.stems.clone(), &grammar.vocabulary), vec![Cell::UNSET; self.nodes.len()]);
         if !grammar.has_features {
             return Ok((structure, cells));
         }
@@ -134,22 +138,22 @@ impl Derivation {
             while let Some(mut done) = open.pop_if(|top| self.nodes[top.node].after as usize == at + 1) {
                 let node = &self.nodes[done.node];
                 let (function, stem) = node.function(grammar, lattice);
-                structure.run(&grammar[function], node.choice, &mut done.item, Cell::UNSET, stem, &grammar.vocabulary);
-                let root = done.item.first().copied().unwrap_or(Cell::UNSET);
-                cells[done.node] = match open.last_mut() {
+                structure.run(
+                    &grammar[function],
+                    forest.choice(&node.choice),
+                    &mut done.item,
+                    &[],
+                    stem,
+                    &grammar.vocabulary,
+                );
+                let (function, choice, item) = match open.last_mut() {
                     Some(mother) => {
-                        let function = mother.take(grammar, node.attachment.0);
-                        structure.run(
-                            &grammar[function],
-                            node.attachment.1,
-                            &mut mother.item,
-                            root,
-                            None,
-                            &grammar.vocabulary,
-                        )
+                        (mother.take(grammar, node.attachment.0), forest.choice(&node.attachment.1), &mut mother.item)
                     }
-                    None => structure.run(&grammar[goal.function], 0, &mut Vec::new(), root, None, &grammar.vocabulary),
+                    None => (goal.function, &[0][..], &mut Vec::new()),
                 };
+                cells[done.node] =
+                    structure.run(&grammar[function], choice, item, &done.item, None, &grammar.vocabulary);
             }
         }
         structure.finish(&grammar.vocabulary, budget)?;

@@ -7,12 +7,13 @@
 mod chance;
 mod count;
 mod derivation;
+mod prune;
 mod questions;
 mod ranking;
 mod scores;
 mod view;
 
-use boscage_features::Weight;
+use boscage_features::{Machine, PICKED, Weight};
 use boscage_grammar::{Grammar, RuleId, Symbol, TransitionId};
 pub use chance::Chances;
 pub use count::Count;
@@ -29,6 +30,8 @@ use crate::{Lattice, NONE, Run};
 pub struct Forest {
     pub(crate) nodes: Vec<Node>,
     pub(crate) alternatives: Vec<Alternative>,
+    /// The choices that have picks, in order.
+    picked: Vec<Vec<u32>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -154,7 +157,25 @@ impl Forest {
             Source::Edge(edge) => grammar[lattice.edges[edge].entry].function,
             Source::Rule(rule) => grammar[rule].finish,
         };
-        grammar[function].weigh(alternative.choice)
+        grammar[function].weigh(self.choice(&alternative.choice)[0])
+    }
+
+    /// The choice of a function that an alternative records, and then any picks.
+    pub fn choice<'a>(&'a self, choice: &'a u32) -> &'a [u32] {
+        if choice & PICKED == 0 { std::slice::from_ref(choice) } else { &self.picked[(choice & !PICKED) as usize] }
+    }
+
+    /// Copies from the machine the choices that have picks, and numbers them in their order.
+    pub(crate) fn adopt_picks(&mut self, machine: &Machine) {
+        let mut picked: Vec<_> =
+            self.alternatives.iter().map(|each| each.choice).filter(|choice| choice & PICKED != 0).collect();
+        picked.sort_unstable_by_key(|&choice| machine.picked(choice));
+        picked.dedup();
+        for choice in self.alternatives.iter_mut().map(|each| &mut each.choice).filter(|choice| **choice & PICKED != 0)
+        {
+            *choice = picked.partition_point(|&other| machine.picked(other) < machine.picked(*choice)) as u32 | PICKED;
+        }
+        self.picked = picked.into_iter().map(|choice| machine.picked(choice).to_vec()).collect();
     }
 
     /// The nodes, each after its children except in a cycle, and a cycle if there is one.

@@ -147,31 +147,18 @@ impl Forest {
                 ways(&possible, node, at).for_each(|way| possible[node][way.0] = true);
             }
         }
-        let (mut narrowed, mut numbers) = (Self::default(), vec![[NONE; 2]; self.nodes.len()]);
-        narrowed.reset(self.nodes[0].end);
-        let (mut sources, mut next) = (vec![(0, usize::from(wanted))], 0);
-        while let Some(&(node, has)) = sources.get(next) {
-            let first = narrowed.alternatives.len();
+        let variant = |child: u32, has: usize| if child == NONE { NONE } else { 2 * child + has as u32 };
+        Ok(self.rebuild(u32::from(wanted), 2, |variant_of, alternatives| {
+            let (node, has) = (variant_of as usize / 2, variant_of as usize % 2);
             for at in self.nodes[node].alternatives.range() {
-                for (_, left, right) in ways(&possible, node, at).filter(|way| way.0 == has) {
-                    let old = self.alternatives[at];
-                    let [left, right] = [(old.left, left), (old.right, right)].map(|(child, has)| {
-                        let Some(number) = numbers.get_mut(child as usize).map(|both| &mut both[has]) else {
-                            return NONE;
-                        };
-                        if *number == NONE {
-                            *number = sources.len() as u32;
-                            sources.push((child as usize, has));
-                            narrowed.nodes.push(self.nodes[child as usize]);
-                        }
-                        *number
-                    });
-                    narrowed.alternatives.push(Alternative { left, right, ..old });
-                }
+                let old = self.alternatives[at];
+                let fitting = ways(&possible, node, at).filter(|way| way.0 == has);
+                alternatives.extend(fitting.map(|(_, left, right)| Alternative {
+                    left: variant(old.left, left),
+                    right: variant(old.right, right),
+                    ..old
+                }));
             }
-            narrowed.close(next, first);
-            next += 1;
-        }
-        Ok(narrowed)
+        }))
     }
 }

@@ -1,0 +1,138 @@
+//! Expands the right-hand side of a rule: its macros, its parameters and its annotations.
+
+use super::Lowering;
+use super::ast::{Category, Daughters, Expr, ExprKind, Name, Text};
+use super::automaton::Regular;
+use super::rules::Labels;
+use super::templates::{Bindings, MOST_DEPTH, MOST_PARTS, bind};
+use crate::report::Fault;
+use crate::source::Span;
+
+/// What names mean at one place in a right-hand side.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'s> {
+    pub bindings: &'s Bindings,
+    /// In `METARULEMACRO`, the parameter for the rule's own right-hand side, that side, and the rule's parameters.
+    pub own: Option<(&'s str, &'s Daughters, &'s Bindings)>,
+    /// The annotations on the groups and the calls around this place, expanded.
+    pub outer: &'s [Expr],
+    /// The macros that are being expanded.
+    pub calls: &'s [Text],
+    pub depth: usize,
+}
+
+const NEVER: Regular = Regular::Choice(Vec::new());
+
+impl Lowering<'_> {
+    /// A part with a fault is reported and left out. So is whatever comes after a test that is sure to fail.
+    pub fn daughters(&mut self, daughters: &Daughters, scope: Scope<'_>, labels: &mut Labels) -> Regular {
+        labels.parts += 1;
+        let scope = Scope { depth: scope.depth + 1, ..scope };
+        let mut all =
+            |parts: &[Daughters]| parts.iter().map(|part| self.daughters(part, scope, labels)).collect::<Vec<_>>();
+        let result = match daughters {
+            Daughters::Sequence(parts) => {
+                let each = |part| Some(self.daughters(part, scope, labels)).filter(|part| *part != NEVER);
+                Ok(parts.iter().map(each).collect::<Option<_>>().map_or(NEVER, Regular::Sequence))
+            }
+            Daughters::Choice(parts) => {
+                Ok(Regular::Choice(all(parts).into_iter().filter(|part| *part != NEVER).collect()))
+            }
+            Daughters::Shuffle(parts) => Ok(Regular::Shuffle(all(parts))),
+            Daughters::Repeat(inner, least, most) => {
+                Ok(Regular::Repeat(self.daughters(inner, scope, labels).into(), *least, *most))
+            }
+            Daughters::Annotated(inner, own) => self
+                .templates
+                .expand(own, scope.bindings, self.report)
+                .map(|own| self.daughters(inner, Scope { outer: &[&own, scope.outer].concat(), ..scope }, labels)),
+            Daughters::Category(category) => self.named(category, scope, labels),
+            Daughters::Call(name, arguments) => self.call(name, arguments, scope, labels),
+            Daughters::Operator(sign) => {
+                Err(Fault::unsupported(sign.span, &format!("the regular operator `{}`", sign.text.trim())))
+            }
+        };
+        self.report.check(result).unwrap_or(Regular::Sequence(Vec::new()))
+    }
+
+    /// A name is a parameter, a macro or a category.
+    fn named(&mut self, category: &Category, scope: Scope<'_>, labels: &mut Labels) -> Result<Regular, Fault> {
+        let bound = scope.bindings.iter().find(|binding| binding.0 == category.name).map(|binding| &binding.1);
+        match (scope.own, bound) {
+            _ if !category.arguments.is_empty() => {}
+            (Some((name, own, bindings)), _) if *name == *category.name => {
+                return Ok(self.daughters(own, Scope { bindings, own: None, ..scope }, labels));
+            }
+            (_, Some(argument)) => {
+                return Ok(self.daughters(&as_daughters(argument)?, Scope { bindings: &Vec::new(), ..scope }, labels));
+            }
+            _ if self.macros.contains_key(&*category.name) => {
+                return self.call(&Name { text: category.name.clone(), span: category.span }, &[], scope, labels);
+            }
+            _ => {}
+        }
+        self.daughter(
+            &super::templates::substitute(&category.spelling(), scope.bindings),
+            category.span,
+            scope.outer,
+            labels,
+        )
+    }
+
+    fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[Expr],
+        scope: Scope<'_>,
+        labels: &mut Labels,
+    ) -> Result<Regular, Fault> {
+        let (text, span): (Text, Span) = (super::templates::substitute(&name.text, scope.bindings).into(), name.span);
+        let Some(&definition) = self.macros.get(&*text) else {
+            let fault =
+                Fault::new(span, format!("there is no macro `{text}`")).suggest(&text, self.macros.keys().copied());
+            let is_template = self.templates.definitions.contains_key(&*text);
+            return Err(if is_template {
+                fault.help("a template is called in an annotation, after a daughter and a `:`")
+            } else {
+                fault
+            });
+        };
+        if let Some(at) = scope.calls.iter().position(|call| *call == text) {
+            return Err(Fault::new(
+                span,
+                format!("the macro `{text}` calls itself: {} -> {text}", scope.calls[at..].join(" -> ")),
+            ));
+        } else if labels.parts > MOST_PARTS || scope.depth > MOST_DEPTH {
+            return Err(Fault::new(
+                labels.span,
+                format!("this expands past the limit of {MOST_PARTS} parts or {MOST_DEPTH} levels"),
+            ));
+        }
+        let arguments = self.templates.expand(arguments, scope.bindings, self.report)?;
+        let (bindings, calls) =
+            (bind(&definition.parameters, arguments, &text, span, self.report)?, [scope.calls, &[text]].concat());
+        Ok(self.daughters(&definition.body, Scope { bindings: &bindings, calls: &calls, ..scope }, labels))
+    }
+}
+
+/// The argument of a macro, where it stands for daughters.
+fn as_daughters(expr: &Expr) -> Result<Daughters, Fault> {
+    let sequence = |parts: &[Expr]| parts.iter().map(as_daughters).collect::<Result<_, _>>().map(Daughters::Sequence);
+    let optional = |inner| Daughters::Repeat(Box::new(inner), 0, Some(1));
+    Ok(match &expr.kind {
+        ExprKind::Symbol(name) => {
+            let bare = name.strip_suffix('+').unwrap_or(name);
+            let category = Daughters::Category(Category { name: bare.into(), arguments: Vec::new(), span: expr.span });
+            if bare.len() < name.len() { Daughters::Repeat(category.into(), 1, None) } else { category }
+        }
+        ExprKind::Brackets(parts) => sequence(parts)?,
+        ExprKind::Parentheses(parts) => optional(sequence(parts)?),
+        ExprKind::Braces(branches) if branches.len() == 1 => optional(sequence(&branches[0])?),
+        ExprKind::Braces(branches) => {
+            Daughters::Choice(branches.iter().map(|parts| sequence(parts)).collect::<Result<_, _>>()?)
+        }
+        ExprKind::Repeat(inner, star) => Daughters::Repeat(as_daughters(inner)?.into(), u32::from(!star), None),
+        ExprKind::OffPath(inner, annotation) => Daughters::Annotated(as_daughters(inner)?.into(), annotation.clone()),
+        _ => return Err(Fault::new(expr.span, "expected a category, since this argument is used as a daughter")),
+    })
+}

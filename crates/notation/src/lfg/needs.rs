@@ -1,0 +1,32 @@
+//! Constructs that need every rule and entry to help. A grammar that has any is lowered a second time, knowing them, so
+//! that the others pay nothing.
+
+use std::collections::BTreeSet;
+
+use boscage_features::{Attribute, Vocabulary};
+
+pub(super) const TREE_STEPS: [&str; 3] = ["MOTHER", "LEFT_SISTER", "RIGHT_SISTER"];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Needs {
+    /// Whether anything tests the tree.
+    pub tree: bool,
+    /// Whether anything looks at the arguments of a semantic form.
+    pub arguments: bool,
+    /// The categories that `CAT` asks about.
+    pub categories: BTreeSet<String>,
+    /// The symbols that are written somewhere with a `_` after them, to make each use an instance.
+    pub instantiated: BTreeSet<String>,
+}
+
+/// The attribute that an f-structure has when a node of this category has that f-structure.
+pub(super) fn category_attribute(name: &str, vocabulary: &mut Vocabulary) -> Attribute {
+    let attribute = vocabulary.hidden_attribute(&format!("category {name}"));
+    vocabulary.traits_mut(attribute).nondistributive = true;
+    attribute
+}
+
+/// The number in `ARG1`, `ARG2` and so on.
+pub(super) fn argument_number(name: &str) -> Option<usize> {
+    name.strip_prefix("ARG")?.parse().ok()
+}

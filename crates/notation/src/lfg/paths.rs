@@ -1,0 +1,153 @@
+//! Resolves designators: plain, uncertain and inside-out.
+
+use boscage_features::Attribute;
+
+use super::ast::{Expr, ExprKind, Relation, Sign};
+use super::description::{Description, Designator, Hop, Path, Root};
+use super::needs::{TREE_STEPS, argument_number};
+use super::resolve::Resolver;
+use crate::report::Fault;
+use crate::source::Span;
+
+impl Resolver<'_> {
+    pub fn designator(&mut self, span: Span, parts: &[Expr]) -> Result<Designator, Fault> {
+        match &spread(parts)[..] {
+            [first, steps @ ..] if is_anchor(first) => {
+                let mut designator = self.place(first)?;
+                // An attribute that a designator names splits the path.
+                for steps in steps.split_inclusive(is_anchor) {
+                    let name = steps.last().filter(|last| is_anchor(last));
+                    designator = self.extend(designator, &steps[..steps.len() - usize::from(name.is_some())])?;
+                    if let Some(name) = name {
+                        designator = Designator::at(Root::Named(designator.into(), self.place(name)?.into()));
+                    }
+                }
+                Ok(designator)
+            }
+            [steps @ .., last] if is_anchor(last) => Ok(Designator::at(Root::Found(
+                self.place(last)?.into(),
+                self.sequence(steps, &Description::TRUE, true)?,
+            ))),
+            _ => {
+                let fault = Fault::new(span, "expected a designator, which starts with `^` or `!`");
+                Err(match parts.first().map(|first| &first.kind) {
+                    Some(ExprKind::Relation(..)) => fault.help("descriptions are grouped with `[ ]`"),
+                    _ if self.lexical => fault,
+                    _ => fault.help("if this is a daughter, the annotation before it needs a `;`"),
+                })
+            }
+        }
+    }
+
+    fn extend(&mut self, mut base: Designator, steps: &[Expr]) -> Result<Designator, Fault> {
+        if base.root == Root::Node {
+            for step in steps {
+                let name = step.symbol().filter(|name| TREE_STEPS.contains(&&***name));
+                let name =
+                    name.ok_or_else(|| Fault::new(step.span, "expected `MOTHER`, `LEFT_SISTER` or `RIGHT_SISTER`"))?;
+                base.path.push(self.vocabulary.hidden_attribute(name));
+            }
+            return Ok(base);
+        }
+        let (path, mut attributes) = (self.sequence(steps, &Description::TRUE, false)?, Vec::new());
+        if !is_plain(&path, &mut attributes) {
+            return Ok(Designator::at(Root::Found(base.into(), path)));
+        }
+        base.path.extend(attributes);
+        let is_argument = |step: Attribute| self.vocabulary.attribute_name(step).and_then(argument_number).is_some();
+        self.needs.arguments |= base.path.windows(2).any(|pair| pair[0] == Attribute::PRED && is_argument(pair[1]));
+        Ok(base)
+    }
+
+    /// An inside-out path is written from the outside in, and followed `outward`, the other way.
+    fn sequence(&mut self, steps: &[Expr], guard: &Description, outward: bool) -> Result<Path, Fault> {
+        let mut parts =
+            spread(steps).iter().map(|step| self.step(step, guard, outward)).collect::<Result<Vec<_>, _>>()?;
+        if outward {
+            parts.reverse();
+        }
+        Ok(Path::Sequence(parts))
+    }
+
+    fn step(&mut self, step: &Expr, guard: &Description, outward: bool) -> Result<Path, Fault> {
+        let hop = |attribute| Path::Step(Hop { attribute, outward }, Box::new(guard.clone()));
+        Ok(match &step.kind {
+            ExprKind::Symbol(name) => match name.strip_suffix('+').filter(|name| !name.is_empty()) {
+                Some(name) => Path::Repeat(hop(self.vocabulary.attribute(name)).into(), 1, None),
+                None => hop(self.vocabulary.attribute(name)),
+            },
+            ExprKind::Sign(Sign::Member) => hop(Attribute::MEMBER),
+            ExprKind::Brackets(steps) => self.sequence(steps, guard, outward)?,
+            ExprKind::Braces(branches) if branches.len() > 1 => Path::Choice(
+                branches.iter().map(|steps| self.sequence(steps, guard, outward)).collect::<Result<_, _>>()?,
+            ),
+            ExprKind::Braces(only) => Path::Repeat(self.sequence(&only.concat(), guard, outward)?.into(), 0, Some(1)),
+            _ if is_anchor(step) => {
+                return Err(Fault::unsupported(step.span, "a designator inside a regular or inside-out path"));
+            }
+            ExprKind::Parentheses(steps) => Path::Repeat(self.sequence(steps, guard, outward)?.into(), 0, Some(1)),
+            ExprKind::Repeat(inner, star) => {
+                Path::Repeat(self.step(inner, guard, outward)?.into(), u32::from(!star), None)
+            }
+            ExprKind::OffPath(inner, constraint) => {
+                let outside = std::mem::replace(&mut self.off_path, true);
+                let own = self.all(constraint);
+                self.off_path = outside;
+                self.step(inner, &Description::all([guard.clone(), own?]), outward)?
+            }
+            ExprKind::Not(_) => return Err(Fault::unsupported(step.span, "the complement of a path")),
+            ExprKind::Relation(Relation::Equal, ..) => {
+                return Err(Fault::new(step.span, "expected an attribute, found an equation")
+                    .help("is a `)` missing before the `=`?"));
+            }
+            _ => return Err(Fault::new(step.span, "expected an attribute")),
+        })
+    }
+}
+
+/// In a path, what was read as `A $ B` is three steps.
+fn spread(parts: &[Expr]) -> Vec<Expr> {
+    let mut steps = Vec::new();
+    for part in parts {
+        match &part.kind {
+            ExprKind::Relation(Relation::Member, left, right) => {
+                steps.extend([
+                    (**left).clone(),
+                    Expr { kind: ExprKind::Sign(Sign::Member), span: part.span },
+                    (**right).clone(),
+                ]);
+            }
+            ExprKind::OffPath(inner, guard) => {
+                steps.extend(spread(std::slice::from_ref(inner)));
+                let last = steps
+                    .pop()
+                    .map(|last| Expr { kind: ExprKind::OffPath(last.into(), guard.clone()), span: part.span });
+                steps.extend(last);
+            }
+            _ => steps.push(part.clone()),
+        }
+    }
+    steps
+}
+
+/// Whether a path is just some attributes, which are added to `attributes`.
+fn is_plain(path: &Path, attributes: &mut Vec<Attribute>) -> bool {
+    match path {
+        Path::Step(hop, guard) => {
+            attributes.push(hop.attribute);
+            hop.attribute != Attribute::MEMBER && **guard == Description::TRUE
+        }
+        Path::Sequence(parts) => parts.iter().all(|part| is_plain(part, attributes)),
+        Path::Choice(_) | Path::Repeat(..) => false,
+    }
+}
+
+/// Whether an expression stands for an f-structure, and not for a path.
+fn is_anchor(expr: &Expr) -> bool {
+    match &expr.inside().kind {
+        ExprKind::Sign(sign) => *sign != Sign::Member,
+        ExprKind::Local(_) | ExprKind::Projection(..) | ExprKind::Restriction(..) => true,
+        ExprKind::Parentheses(parts) => spread(parts).iter().any(is_anchor),
+        _ => false,
+    }
+}
