@@ -1,6 +1,7 @@
 //! The library, end to end.
 
 mod context_free;
+mod coordination;
 mod faults;
 mod gra;
 mod lfg;
@@ -13,4 +14,5 @@ mod ranking;
 mod semantics;
 mod sentences;
 mod support;
+mod uncertainty;
 mod words;
