@@ -4,6 +4,8 @@ mod context_free;
 mod coordination;
 mod faults;
 mod gra;
+mod inputs;
+mod lexicons;
 mod lfg;
 mod limits;
 mod nltk;

@@ -26,6 +26,8 @@ pub enum ErrorKind {
     Grammar,
     /// An option or an argument does not fit the grammar or the sentence.
     Usage,
+    /// A file of sentences, tagged words or lattices has a fault.
+    Input,
     /// The sentence has no reading, since the lexicon lacks one of its words.
     UnknownWord,
     /// The sentence has no reading, though each word has an entry.

@@ -5,10 +5,14 @@ use hashbrown::HashSet;
 
 use crate::{Error, ErrorKind};
 
-/// The error for words that have no entry, not even a guessed one, if there are any.
+/// The error for words that have no entry, not even a guessed one, if no path gets round them.
 pub(crate) fn unknown_words(lattice: &Lattice) -> Option<Error> {
     let mut covered = vec![false; lattice.tokens.len()];
-    lattice.edges.iter().flat_map(|edge| edge.tokens.clone()).for_each(|token| covered[token as usize] = true);
+    (0..lattice.edges.len()).flat_map(|edge| lattice.path(edge)).for_each(|token| covered[token] = true);
+    let mut reached = vec![false; lattice.end as usize + 1];
+    reached[0] = true;
+    lattice.edges.iter().for_each(|edge| reached[edge.to as usize] |= reached[edge.from as usize]);
+    reached.last().filter(|&&has_path| !has_path)?;
     let mut seen = HashSet::new();
     let words = (0..covered.len()).filter(|&token| !covered[token]).map(|token| lattice.spelling(token));
     let words: Vec<_> = words.filter(|&word| seen.insert(word)).map(|word| format!("\"{word}\"")).collect();
@@ -26,6 +30,12 @@ pub(crate) fn no_reading(lattice: &Lattice, root: &str, reach: Option<Reach>) ->
         Some(_) if lattice.tokens.is_empty() => format!("there are no words, and {root} needs some"),
         Some(Reach { vertex, .. }) if vertex == lattice.end => {
             format!("the words run out before any {root} is complete")
+        }
+        Some(Reach { vertex, .. }) if lattice.is_unsegmented() => {
+            format!("the parse dies at character {}, \"{}\"", vertex + 1, lattice.between(vertex, vertex + 1).concat())
+        }
+        Some(Reach { vertex, .. }) if !lattice.is_linear() => {
+            format!("no path gets further than \"{}\"", lattice.between(0, vertex).join(" "))
         }
         Some(Reach { vertex, .. }) => {
             format!("the parse dies at word {}, \"{}\"", vertex + 1, lattice.spelling(vertex as usize))

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
-use boscage_notation::{Disk, Files, Notation, decode, nearest};
+use boscage_notation::{Context, Disk, Extender, Files, Notation, decode, nearest, tell};
+use encoding_rs::Encoding;
 
-use crate::{Diagnostic, Error, builtin};
+use crate::{Diagnostic, Error, ErrorKind, builtin};
 use boscage_features::{Callback, Datum};
 
 /// A loaded grammar. It never changes, is cheap to clone, and can be shared between threads.
@@ -16,15 +17,9 @@ pub struct Grammar(Arc<Loaded>);
 struct Loaded {
     model: boscage_grammar::Grammar,
     warnings: Vec<Diagnostic>,
+    notation: Notation,
+    extender: Extender,
 }
-
-const EXTENSIONS: [(&str, Notation); 5] = [
-    ("lfg", Notation::Lfg),
-    ("cfg", Notation::Cfg),
-    ("pcfg", Notation::Pcfg),
-    ("fcfg", Notation::Fcfg),
-    ("gra", Notation::Gra),
-];
 
 /// The readers recurse on brackets and templates, within their limits. This much stack is enough for that.
 const STACK: usize = 64 << 20;
@@ -58,7 +53,61 @@ impl Grammar {
             || about_file(Path::new(name), format!("there is no built-in grammar `{name}`"), Some(builtin_help(name)));
         let path = builtin::path(name).ok_or_else(missing)?;
         let bytes = builtin::Embedded.read(&path).map_err(|_| missing())?;
-        Loader::new().read(Notation::Lfg, &path, decode(bytes), &builtin::Embedded)
+        Loader::new().read(Notation::Lfg, &path, String::from_utf8_lossy(&bytes).into_owned(), &builtin::Embedded)
+    }
+
+    /// This grammar with more words, from a table in a file. Nothing is loaded again, and this version stays as it is.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or has bad rows. The error has them all.
+    pub fn with_lexicon(&self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        Loader::new().lexicon(self, path)
+    }
+
+    /// This grammar with more words, from a table in a string.
+    ///
+    /// ```
+    /// use boscage::{Grammar, Notation, Parser};
+    ///
+    /// let old = Grammar::from_text("S -> N[NUM=sg] 'sleeps'\nN[NUM=sg] -> 'Kim'", Notation::Fcfg)?;
+    /// let new = old.with_words("word,category,NUM\nthe wug,N,sg")?;
+    /// assert!(!Parser::new(&new).count("the wug sleeps")?.is_zero());
+    /// assert!(Parser::new(&old).count("the wug sleeps")?.is_zero());
+    /// # Ok::<(), boscage::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it has bad rows. The error has them all.
+    pub fn with_words(&self, table: &str) -> Result<Self, Error> {
+        self.extend(Path::new("<words>"), boscage_notation::compose(table.to_owned()))
+    }
+
+    /// The notation that it is written in.
+    pub fn notation(&self) -> Notation {
+        self.0.notation
+    }
+
+    fn extend(&self, path: &Path, text: String) -> Result<Self, Error> {
+        Self::new(
+            stacker::grow(STACK, || self.0.extender.extend(self.model(), path, text)),
+            self.notation(),
+            self.warnings(),
+        )
+    }
+
+    fn new(loaded: boscage_notation::Loaded, notation: Notation, earlier: &[Diagnostic]) -> Result<Self, Error> {
+        let diagnostics = loaded.diagnostics.into_iter().map(Diagnostic);
+        match loaded.grammar {
+            Some((model, extender)) => Ok(Self(Arc::new(Loaded {
+                model,
+                warnings: earlier.iter().cloned().chain(diagnostics).collect(),
+                notation,
+                extender,
+            }))),
+            None => Err(Error::grammar(diagnostics.collect())),
+        }
     }
 
     /// The names of the built-in grammars.
@@ -76,7 +125,7 @@ impl Grammar {
     }
 }
 
-/// Loads grammars that call functions of your own.
+/// Loads grammars that call functions of your own, or whose encoding must be named.
 ///
 /// ```
 /// use boscage::{Datum, Loader, Notation, Parser};
@@ -94,6 +143,7 @@ impl Grammar {
 #[derive(Clone, Debug, Default)]
 pub struct Loader {
     functions: Vec<(String, Callback)>,
+    encoding: Option<&'static Encoding>,
 }
 
 impl Loader {
@@ -109,21 +159,35 @@ impl Loader {
         self
     }
 
+    /// Names the encoding of the files, such as `shift_jis`, which is otherwise guessed.
+    ///
+    /// # Errors
+    ///
+    /// If there is none of that name.
+    pub fn encoding(self, label: &str) -> Result<Self, Error> {
+        Ok(Self { encoding: Some(encoding(label)?), ..self })
+    }
+
+    /// Like [`Grammar::with_lexicon`].
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or has bad rows. The error has them all.
+    pub fn lexicon(&self, grammar: &Grammar, path: impl AsRef<Path>) -> Result<Grammar, Error> {
+        grammar.extend(path.as_ref(), self.file(path.as_ref())?)
+    }
+
     /// Like [`Grammar::from_path`].
     ///
     /// # Errors
     ///
     /// If a file cannot be read or has faults. The error has them all.
     pub fn path(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
-        let path = path.as_ref();
-        let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
-        let extension = path.extension().unwrap_or_default();
-        let Some(&(_, notation)) = EXTENSIONS.iter().find(|known| extension.eq_ignore_ascii_case(known.0)) else {
-            let help =
-                format!("its name must end in one of {}", EXTENSIONS.map(|known| format!("`.{}`", known.0)).join(", "));
-            return Err(about_file(path, format!("cannot tell the notation of `{}`", path.display()), Some(help)));
-        };
-        self.read(notation, path, decode(bytes), &Disk)
+        let (path, text) = (path.as_ref(), self.file(path.as_ref())?);
+        let help = || Some("end its name with `.lfg`, `.cfg`, `.pcfg`, `.fcfg` or `.gra`".to_owned());
+        let notation = tell(path, &text)
+            .ok_or_else(|| about_file(path, format!("cannot tell the notation of `{}`", path.display()), help()))?;
+        self.read(notation, path, text, &Disk)
     }
 
     /// Like [`Grammar::from_text`].
@@ -132,17 +196,37 @@ impl Loader {
     ///
     /// If it has faults. The error has them all.
     pub fn text(&self, text: &str, notation: Notation) -> Result<Grammar, Error> {
-        self.read(notation, Path::new("<text>"), text.to_owned(), &NoFiles)
+        self.read(notation, Path::new("<text>"), boscage_notation::compose(text.to_owned()), &NoFiles)
     }
 
     fn read(&self, notation: Notation, path: &Path, text: String, files: &dyn Files) -> Result<Grammar, Error> {
-        let loaded = stacker::grow(STACK, || boscage_notation::read(notation, path, text, files, &self.functions));
-        let diagnostics = loaded.diagnostics.into_iter().map(Diagnostic).collect();
-        match loaded.grammar {
-            Some(model) => Ok(Grammar(Arc::new(Loaded { model, warnings: diagnostics }))),
-            None => Err(Error::grammar(diagnostics)),
-        }
+        let context = Context { files, functions: &self.functions, encoding: self.encoding };
+        Grammar::new(stacker::grow(STACK, || boscage_notation::read(notation, path, text, context)), notation, &[])
     }
+
+    /// The text of a file. If it is not UTF-8, it may say what it is.
+    fn file(&self, path: &Path) -> Result<String, Error> {
+        let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
+        let declared = || {
+            let text = String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 16)]);
+            let label = text.split_once("CHARACTERENCODING")?.1.split_whitespace().next()?.trim_end_matches('.');
+            Encoding::for_label(label.as_bytes())
+                .filter(|&encoding| encoding != encoding_rs::UTF_8 && std::str::from_utf8(&bytes).is_err())
+        };
+        decode(&bytes, self.encoding.or_else(declared))
+            .map_err(|message| about_file(path, format!("cannot read `{}`: {message}", path.display()), None))
+    }
+}
+
+pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, Error> {
+    let plain = label.to_lowercase().replace("latin-", "latin").replace("cp932", "sjis").replace("utf16", "utf-16");
+    let fault = || {
+        Error::new(
+            ErrorKind::Usage,
+            format!("there is no encoding `{label}`; some are utf-8, utf-16, windows-1252 and shift_jis"),
+        )
+    };
+    Encoding::for_label_no_replacement(plain.as_bytes()).ok_or_else(fault)
 }
 
 impl fmt::Debug for Grammar {

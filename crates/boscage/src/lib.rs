@@ -22,9 +22,11 @@
 
 mod builtin;
 mod count;
+mod cover;
 mod error;
 mod failure;
 mod grammar;
+mod input;
 mod options;
 mod output;
 mod parse;
@@ -34,14 +36,19 @@ mod reading;
 mod readings;
 mod tree;
 mod value;
+mod wordlist;
 
 pub use boscage_features::Datum;
+pub use boscage_grammar::Split;
 pub use boscage_notation::Notation;
 pub use boscage_parser::Algorithm as Engine;
+pub use boscage_parser::Unknown;
 pub use count::Count;
+pub use cover::Piece;
 pub use error::{Diagnostic, Error, ErrorKind};
 pub use grammar::{Grammar, Loader};
-pub use options::{Options, Unknown};
+pub use input::{Input, InputFormat, Inputs, Word};
+pub use options::Options;
 pub use output::{Forest, Style};
 pub use parse::Parse;
 pub use parser::{Parser, Statistics};
@@ -50,6 +57,7 @@ pub use reading::Reading;
 pub use readings::Readings;
 pub use tree::{Daughter, Node};
 pub use value::{Value, ValueKind};
+pub use wordlist::Wordlist;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

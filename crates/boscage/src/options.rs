@@ -3,7 +3,7 @@
 use boscage_features::{Budget, Exhausted};
 use boscage_parser::Lookup;
 
-use crate::{Engine, Error, ErrorKind};
+use crate::{Engine, Error, ErrorKind, Split, Unknown};
 
 /// The settings of a [`Parser`](crate::Parser).
 ///
@@ -20,26 +20,19 @@ pub struct Options {
     pub(crate) start: Option<String>,
     pub(crate) lookup: Lookup,
     pub(crate) engine: Engine,
+    pub(crate) robust: bool,
     pub(crate) limits: Limits,
-}
-
-/// What a word may be when the lexicon lacks it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Unknown {
-    /// What the grammar declares for unknown words. If it declares nothing, the sentence has no reading.
-    #[default]
-    Declared,
-    /// Any lexical category, with its features open. The grammar decides.
-    Any,
-    /// Nothing: the sentence has no reading.
-    Reject,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let lookup = Lookup { exact: false, unknown: boscage_parser::Unknown::Declared };
-        Self { start: None, lookup, engine: Engine::Glr, limits: Limits { work: 1_000_000_000, memory: 1 << 30 } }
+        Self {
+            start: None,
+            lookup: Lookup::default(),
+            robust: false,
+            engine: Engine::Glr,
+            limits: Limits { work: 1_000_000_000, memory: 1 << 30 },
+        }
     }
 }
 
@@ -66,12 +59,21 @@ impl Options {
     /// What an unknown word may be.
     #[must_use]
     pub fn unknown(mut self, unknown: Unknown) -> Self {
-        self.lookup.unknown = match unknown {
-            Unknown::Declared => boscage_parser::Unknown::Declared,
-            Unknown::Any => boscage_parser::Unknown::Any,
-            Unknown::Reject => boscage_parser::Unknown::Reject,
-        };
+        self.lookup.unknown = unknown;
         self
+    }
+
+    /// Where the words of a sentence are, in place of what the grammar says.
+    #[must_use]
+    pub fn split(mut self, split: Split) -> Self {
+        self.lookup.split = Some(split);
+        self
+    }
+
+    /// Whether a sentence with no reading gets a [`cover`](crate::Parse::cover).
+    #[must_use]
+    pub fn robust(self, robust: bool) -> Self {
+        Self { robust, ..self }
     }
 
     /// Which parsing algorithm is used.

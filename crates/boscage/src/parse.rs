@@ -8,7 +8,7 @@ use boscage_parser::{Chances, Cycle, Forest, Goal, Lattice, Ranking, Source, Sto
 
 use crate::options::Limits;
 use crate::readings::Order;
-use crate::{Count, Error, ErrorKind, Grammar, Readings};
+use crate::{Count, Error, ErrorKind, Grammar, Piece, Readings};
 
 /// Every reading of one sentence, packed. It is cheap to clone.
 #[derive(Clone)]
@@ -17,6 +17,7 @@ pub struct Parse {
     pub(crate) count: Count,
     pub(crate) optimal: Option<Count>,
     pub(crate) failure: Option<Error>,
+    pub(crate) cover: Arc<[Piece]>,
 }
 
 /// What a parse and its readings share.
@@ -49,16 +50,21 @@ impl Parse {
                 Err(_) => {}
             }
         }
-        Ok(Self { sentence: Arc::new(sentence), count, optimal, failure })
+        Ok(Self { sentence: Arc::new(sentence), count, optimal, failure, cover: Arc::default() })
     }
     /// The text that was parsed.
     pub fn sentence(&self) -> &str {
-        &self.sentence.lattice.text
+        self.sentence.lattice.text()
     }
 
-    /// The tokens that it was split into.
+    /// The tokens that it was split into. In a lattice or unsegmented text, these are all that were tried.
     pub fn tokens(&self) -> impl Iterator<Item = &str> {
         (0..self.sentence.lattice.tokens.len()).map(|token| self.sentence.lattice.spelling(token))
+    }
+
+    /// For each token, the bytes of the sentence that it comes from. Words that were given already split have none.
+    pub fn token_bytes(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.sentence.lattice.tokens.iter().map(|token| token.bytes.clone())
     }
 
     /// The tokens that the lexicon lacks.
@@ -79,6 +85,12 @@ impl Parse {
     /// Why there is no reading, if there is none.
     pub fn failure(&self) -> Option<&Error> {
         self.failure.as_ref()
+    }
+
+    /// With [`Options::robust`](crate::Options::robust) and no reading, the cheapest cover by fragments and skipped words:
+    /// the one that skips fewest, then has the fewest fragments, and then the best marks and cost. Otherwise it is empty.
+    pub fn cover(&self) -> &[Piece] {
+        &self.cover
     }
 
     /// The readings, best first. Each is built when it is asked for, so there may be infinitely many.
@@ -145,10 +157,10 @@ impl Sentence {
 
     /// The words between two vertices in quotes, with the middle left out if they are many.
     pub fn quote(&self, start: u32, end: u32) -> String {
-        let words: Vec<_> = (start..end).map(|token| self.lattice.spelling(token as usize)).collect();
+        let words = self.lattice.between(start, end);
         match words.len() {
             0 if start == 0 => "the gap at the start".to_owned(),
-            0 => format!("the gap after \"{}\"", self.lattice.spelling(start as usize - 1)),
+            0 => format!("the gap after \"{}\"", self.lattice.between(0, start).last().unwrap_or(&"")),
             1..=9 => format!("\"{}\"", words.join(" ")),
             length => format!("\"{} … {}\"", words[..4].join(" "), words[length - 3..].join(" ")),
         }

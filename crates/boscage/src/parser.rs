@@ -4,10 +4,10 @@ use std::fmt;
 
 use boscage_features::{Budget, Exhausted};
 use boscage_notation::nearest;
-use boscage_parser::{Engine, Forest, Goal, Lattice};
+use boscage_parser::{Engine, Forest, Given, Goal, Lattice, Patch, Ranking, Stop};
 
 use crate::parse::Sentence;
-use crate::{Count, Error, ErrorKind, Grammar, Options, Parse, failure};
+use crate::{Count, Error, ErrorKind, Grammar, Input, Options, Parse, Piece, Reading, failure};
 
 /// Parses sentences with one grammar.
 ///
@@ -84,8 +84,16 @@ impl Parser {
     ///
     /// If a limit is met.
     pub fn parse(&mut self, sentence: &str) -> Result<Parse, Error> {
-        let limits = self.options.limits;
-        self.analyse(sentence, &mut limits.budget()).map_err(|limit| limits.error(limit))
+        self.analyse(sentence, None)
+    }
+
+    /// Finds every reading of a sentence, of some tagged words, or of any path through a lattice.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is met.
+    pub fn parse_input(&mut self, input: &Input) -> Result<Parse, Error> {
+        self.analyse(input.text(), input.words.as_deref())
     }
 
     /// Counts the readings of a sentence. This is quicker than [`parse`](Self::parse).
@@ -95,7 +103,7 @@ impl Parser {
     /// If a limit is met.
     pub fn count(&mut self, sentence: &str) -> Result<Count, Error> {
         let limits = self.options.limits;
-        self.fill_forest(sentence, &mut limits.budget()).map_err(|limit| limits.error(limit))
+        self.fill_forest(sentence, None, &mut limits.budget()).map_err(|limit| limits.error(limit))
     }
 
     /// Figures about the last sentence.
@@ -114,9 +122,14 @@ impl Parser {
         }
     }
 
-    fn fill_forest(&mut self, sentence: &str, budget: &mut Budget) -> Result<Count, Exhausted> {
+    fn fill_forest(
+        &mut self,
+        sentence: &str,
+        words: Option<&[Given]>,
+        budget: &mut Budget,
+    ) -> Result<Count, Exhausted> {
         let model = self.grammar.model();
-        let count = (self.options.lookup.fill(&mut self.lattice, sentence, model, budget))
+        let count = (self.options.lookup.fill(&mut self.lattice, sentence, words, model, budget))
             .and_then(|()| {
                 self.engine.parse(model, &self.lattice, self.goal, self.options.engine, budget, &mut self.forest)
             })
@@ -128,13 +141,49 @@ impl Parser {
         count.map(Count)
     }
 
-    fn analyse(&mut self, text: &str, budget: &mut Budget) -> Result<Parse, Exhausted> {
-        let count = self.fill_forest(text, budget)?;
+    fn analyse(&mut self, text: &str, words: Option<&[Given]>) -> Result<Parse, Error> {
+        let limits = self.options.limits;
+        let budget = &mut limits.budget();
+        let count = self.fill_forest(text, words, budget).map_err(|limit| limits.error(limit))?;
         let failure = count.is_zero().then(|| self.diagnose());
-        let (grammar, lattice, forest) = (self.grammar.clone(), self.lattice.clone(), self.forest.clone());
-        let sentence =
-            Sentence { grammar, lattice, forest, goal: self.goal, limits: self.options.limits, best_marks: Vec::new() };
-        Parse::new(sentence, count, failure, budget)
+        let mut parse = Parse::new(self.sentence(self.forest.clone(), self.goal), count, failure, budget)
+            .map_err(|limit| limits.error(limit))?;
+        if self.options.robust && parse.count.is_zero() {
+            parse.cover = self.cover(budget)?.into();
+        }
+        Ok(parse)
+    }
+
+    fn sentence(&self, forest: Forest, goal: Goal) -> Sentence {
+        Sentence {
+            grammar: self.grammar.clone(),
+            lattice: self.lattice.clone(),
+            forest,
+            goal,
+            limits: self.options.limits,
+            best_marks: Vec::new(),
+        }
+    }
+
+    /// The cheapest cover of the last sentence.
+    fn cover(&mut self, budget: &mut Budget) -> Result<Vec<Piece>, Error> {
+        let (model, mut forest) = (self.grammar.model(), Forest::default());
+        let found = self.engine.fragments(model, &self.lattice, budget, &mut forest);
+        let sentence = std::sync::Arc::new(self.sentence(forest, Goal { function: model.bare_function, ..self.goal }));
+        let (forest, lattice) = (&sentence.forest, &sentence.lattice);
+        let patches = found
+            .map_err(Stop::from)
+            .and_then(|()| Ok(Ranking::new(forest, model, lattice, false, budget)?.cover(forest, lattice, budget)?));
+        let piece = |patch| match patch {
+            Patch::Fragment(derivation) => Reading::new(&sentence, derivation, budget)
+                .map(|reading| Piece::Fragment(Box::new(Reading { optimal: true, ..reading }))),
+            Patch::Skipped(start, end, token) => {
+                let word = token
+                    .map_or_else(|| lattice.between(start, end).concat(), |token| lattice.spelling(token).to_owned());
+                Ok(Piece::Skipped(word, start as usize..end as usize))
+            }
+        };
+        patches.map_err(|stop| sentence.error(stop))?.into_iter().map(piece).collect()
     }
 
     /// Why the last sentence has no reading.

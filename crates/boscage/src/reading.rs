@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use boscage_features::{Cell, Structure};
+use boscage_features::{Budget, Cell, Flaw, Structure};
 use boscage_grammar::SymbolKind;
 use boscage_parser::Derivation;
 
 use crate::parse::Sentence;
-use crate::{Node, Value};
+use crate::{Error, ErrorKind, Node, Value};
 
 /// One derivation that passes every test: a choice of rule, entry and disjunct at each node.
 ///
@@ -26,6 +26,26 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub(crate) fn new(sentence: &Arc<Sentence>, derivation: Derivation, budget: &mut Budget) -> Result<Self, Error> {
+        let Sentence { grammar, lattice, forest, goal, limits, best_marks } = &**sentence;
+        let (structure, cells) =
+            derivation.build(forest, grammar.model(), lattice, *goal, budget).map_err(|flaw| match flaw {
+                Flaw::Limit(limit) => limits.error(limit),
+                Flaw::Formula => {
+                    Error::new(ErrorKind::Grammar, "a variable in a formula is bound to something that is no formula")
+                }
+            })?;
+        let (cost, marks, starred) = derivation.weigh(forest, grammar.model(), lattice);
+        Ok(Self {
+            sentence: Arc::clone(sentence),
+            derivation,
+            structure,
+            cells,
+            cost: cost.to_f64(),
+            optimal: marks == *best_marks,
+            starred,
+        })
+    }
     /// The root of its tree.
     pub fn tree(&self) -> Node<'_> {
         Node { reading: self, index: 0 }

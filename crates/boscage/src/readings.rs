@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use boscage_features::{Budget, Flaw};
+use boscage_features::Budget;
 use boscage_parser::{Chances, Derivation, Ranking, Stop};
 
 use crate::parse::Sentence;
-use crate::{Error, ErrorKind, Parse, Reading};
+use crate::{Error, Parse, Reading};
 
 /// Readings of a sentence, each built when it is asked for. It ends after an error.
 pub struct Readings {
@@ -51,27 +51,6 @@ impl Readings {
             .then(|| ranking.derivation(forest, rank, &mut budget.clone()))
             .transpose()?)
     }
-
-    fn build(&self, derivation: Derivation) -> Result<Reading, Error> {
-        let Sentence { grammar, lattice, forest, goal, limits, best_marks, .. } = &*self.sentence;
-        let built = derivation.build(forest, grammar.model(), lattice, *goal, &mut self.budget.clone());
-        let (structure, cells) = built.map_err(|flaw| match flaw {
-            Flaw::Limit(limit) => limits.error(limit),
-            Flaw::Formula => {
-                Error::new(ErrorKind::Grammar, "a variable in a formula is bound to something that is no formula")
-            }
-        })?;
-        let (cost, marks, starred) = derivation.weigh(forest, grammar.model(), lattice);
-        Ok(Reading {
-            sentence: Arc::clone(&self.sentence),
-            derivation,
-            structure,
-            cells,
-            cost: cost.to_f64(),
-            optimal: marks == *best_marks,
-            starred,
-        })
-    }
 }
 
 impl Iterator for Readings {
@@ -81,7 +60,8 @@ impl Iterator for Readings {
         let rank = self.next.take()?;
         self.budget.renew();
         let derivation = self.derivation(rank).map_err(|stop| self.sentence.error(stop)).transpose()?;
-        let reading = derivation.and_then(|derivation| self.build(derivation));
+        let reading =
+            derivation.and_then(|derivation| Reading::new(&self.sentence, derivation, &mut self.budget.clone()));
         self.next = reading.is_ok().then_some(rank.wrapping_add(1));
         Some(reading)
     }

@@ -40,7 +40,7 @@ impl<'a> Node<'a> {
         self.reading.model().name(self.data().symbol)
     }
 
-    /// The tokens that it covers, numbered from 0.
+    /// The tokens that it covers, numbered from 0. In unsegmented text these are characters, and in a lattice, points.
     pub fn span(self) -> Range<usize> {
         self.data().start as usize..self.data().end as usize
     }
@@ -58,6 +58,16 @@ impl<'a> Node<'a> {
                 .chain(node.own_words().filter(move |_| !is_node).map(Daughter::Word))
         });
         self.own_words().map(Daughter::Word).chain(daughters)
+    }
+
+    /// The words below it, as they were typed.
+    pub fn words(self) -> impl Iterator<Item = &'a str> {
+        (self.index..self.data().after as usize).flat_map(move |index| Node { index, ..self }.own_words())
+    }
+
+    /// Whether it is a word whose entry was guessed.
+    pub fn is_guessed(self) -> bool {
+        matches!(self.data().source, Source::Edge(edge) if self.reading.sentence.lattice.edges[edge].guessed)
     }
 
     /// Its features, as they are in the finished analysis.
@@ -80,9 +90,8 @@ impl<'a> Node<'a> {
 
     fn own_words(self) -> impl Iterator<Item = &'a str> {
         let lattice = &self.reading.sentence.lattice;
-        let tokens =
-            if let Source::Edge(edge) = self.data().source { lattice.edges[edge].tokens.clone() } else { 0..0 };
-        tokens.map(|token| lattice.spelling(token as usize))
+        let edge = if let Source::Edge(edge) = self.data().source { Some(edge) } else { None };
+        edge.into_iter().flat_map(|edge| lattice.path(edge)).map(|token| lattice.spelling(token))
     }
 
     /// Walks the tree below this node, without recursion.

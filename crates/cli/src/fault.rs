@@ -11,9 +11,15 @@ pub enum Fault {
     Boscage(#[from] boscage::Error),
     #[error(transparent)]
     Io(#[from] io::Error),
+    #[error("{0}")]
+    Other(String),
 }
 
 impl Fault {
+    pub fn file(path: &std::path::Path, error: &io::Error) -> Self {
+        Self::Other(format!("`{}`: {error}", path.display()))
+    }
+
     /// Says what went wrong, and gives the exit status. A closed pipe means that the reader has seen enough.
     pub fn report(&self) -> ExitCode {
         match self {

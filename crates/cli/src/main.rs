@@ -1,12 +1,13 @@
 //! The `boscage` command.
 
 mod fault;
-mod lines;
 mod parse;
 mod pipeline;
 mod progress;
 mod setup;
+mod source;
 mod terminal;
+mod words;
 
 use std::process::ExitCode;
 
@@ -27,6 +28,8 @@ struct Arguments {
 enum Command {
     /// Parse sentences, and show their trees and features
     Parse(parse::Arguments),
+    /// List a corpus's unknown words, as a table to add to the lexicon
+    Words(words::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -34,6 +37,7 @@ fn main() -> ExitCode {
     terminal::choose_colour(arguments.color);
     let outcome = match &arguments.command {
         Command::Parse(arguments) => parse::run(arguments),
+        Command::Words(arguments) => words::run(arguments),
     };
     outcome.unwrap_or_else(|fault| fault.report())
 }

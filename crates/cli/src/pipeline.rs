@@ -5,8 +5,10 @@ use std::sync::mpsc::{self, Receiver, SyncSender, TryRecvError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::lines::Lines;
+use boscage::{Error, Input};
+
 use crate::progress::Progress;
+use crate::source::Sentences;
 use crate::terminal;
 
 /// Output is written at least this often, and whenever input runs dry.
@@ -16,42 +18,59 @@ const BATCH: usize = 16;
 /// A thread passes on its output in pieces of about this many bytes, and waits once a few are unread.
 const PIECE: usize = 1 << 16;
 
+/// A sentence, or the fault in its place.
+pub type Line = Result<Input, Error>;
+
+fn length(line: &Line) -> usize {
+    line.as_ref().map_or(0, |input| input.text().len())
+}
+
 /// What is done with each line.
 pub trait Job: Send + 'static {
     /// Writes the answer to the line numbered `number`, from 1.
-    fn answer(&mut self, number: usize, line: &str, out: &mut impl Write) -> io::Result<Verdict>;
+    fn answer(&mut self, number: usize, input: &Line, out: &mut impl Write) -> io::Result<Verdict>;
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    #[default]
+    Parsed,
+    /// It had no reading, or an error.
+    Failed,
+    /// It could not be read.
+    Unreadable,
 }
 
 /// How some lines went.
 #[derive(Debug, Default)]
 pub struct Verdict {
-    /// Whether any had no reading, or an error.
-    pub failed: bool,
+    pub outcome: Outcome,
     /// What to say on standard error.
     pub messages: Vec<String>,
 }
 
-/// Answers every line, with a thread for each of `jobs`. Gives whether any failed.
-pub fn run<J: Job>(lines: Lines, mut jobs: Vec<J>, progress: Progress) -> io::Result<bool> {
-    let mut output = Output { out: BufWriter::with_capacity(PIECE, progress), flushed: Instant::now(), failed: false };
+/// Answers every line, with a thread for each of `jobs`. Gives the worst outcome.
+pub fn run<J: Job>(lines: Sentences, mut jobs: Vec<J>, progress: Progress) -> io::Result<Outcome> {
+    let mut output =
+        Output { out: BufWriter::with_capacity(PIECE, progress), flushed: Instant::now(), outcome: Outcome::Parsed };
     match &mut jobs[..] {
         [job] => alone(lines, job, &mut output)?,
         _ => together(lines, std::mem::take(&mut jobs), &mut output)?,
     }
     // The process is about to end, which frees the parsers' tables faster than dropping them would.
     std::mem::forget(jobs);
-    output.out.flush().map(|()| output.failed)
+    output.out.flush().map(|()| output.outcome)
 }
 
 struct Output {
     out: BufWriter<Progress>,
     flushed: Instant,
-    failed: bool,
+    outcome: Outcome,
 }
 
 impl Output {
     fn note(&mut self, verdict: Verdict, lines: usize, bytes: usize) -> io::Result<()> {
-        self.failed |= verdict.failed;
+        self.outcome = self.outcome.max(verdict.outcome);
         self.out.get_mut().advance(lines, bytes);
         if !verdict.messages.is_empty() || self.flushed.elapsed() > PROMPT {
             self.flush()?;
@@ -74,20 +93,20 @@ impl Output {
     }
 }
 
-fn alone(mut lines: Lines, job: &mut impl Job, output: &mut Output) -> io::Result<()> {
+fn alone(mut lines: Sentences, job: &mut impl Job, output: &mut Output) -> io::Result<()> {
     for number in 1.. {
         if !lines.is_ready() {
             output.flush()?;
         }
-        let Some(line) = lines.next().transpose()? else { break };
+        let Some(line) = lines.next() else { break };
         let verdict = job.answer(number, &line, &mut output.out)?;
-        output.note(verdict, 1, line.len())?;
+        output.note(verdict, 1, length(&line))?;
     }
     Ok(())
 }
 
 /// Some lines, the number of the first, and where their output goes.
-struct Batch(Vec<String>, usize, SyncSender<Piece>);
+struct Batch(Vec<Line>, usize, SyncSender<Piece>);
 
 enum Piece {
     Bytes(Vec<u8>),
@@ -97,7 +116,7 @@ enum Piece {
 
 /// The queues are bounded, so memory stays flat. The threads are not joined: the reader may be waiting for input that
 /// never comes, and each ends when its channel closes.
-fn together<J: Job>(lines: Lines, jobs: Vec<J>, output: &mut Output) -> io::Result<()> {
+fn together<J: Job>(lines: Sentences, jobs: Vec<J>, output: &mut Output) -> io::Result<()> {
     let (order, ordered) = mpsc::sync_channel(16 * jobs.len());
     let (hand_out, handed) = mpsc::channel();
     let handed = Arc::new(Mutex::new(handed));
@@ -111,7 +130,6 @@ fn together<J: Job>(lines: Lines, jobs: Vec<J>, output: &mut Output) -> io::Resu
     }
     std::thread::Builder::new().spawn(move || read(lines, &hand_out, &order))?;
     while let Some(pieces) = output.receive(&ordered)? {
-        let pieces = pieces?;
         loop {
             match output.receive(&pieces)?.ok_or_else(|| io::Error::other("a thread stopped"))? {
                 Piece::Bytes(bytes) => output.out.write_all(&bytes)?,
@@ -122,18 +140,14 @@ fn together<J: Job>(lines: Lines, jobs: Vec<J>, output: &mut Output) -> io::Resu
     Ok(())
 }
 
-fn read(
-    mut lines: Lines,
-    hand_out: &mpsc::Sender<Batch>,
-    order: &SyncSender<io::Result<Receiver<Piece>>>,
-) -> Option<()> {
+fn read(mut lines: Sentences, hand_out: &mpsc::Sender<Batch>, order: &SyncSender<Receiver<Piece>>) -> Option<()> {
     let (mut batch, mut number) = (Vec::new(), 1);
     while let Some(line) = lines.next() {
-        batch.push(line.map_err(|error| order.send(Err(error))).ok()?);
+        batch.push(line);
         // Batches start small, so that a few slow sentences are spread over the threads too.
         if batch.len() >= BATCH.min(number / 8) || !lines.is_ready() {
             let ((sender, receiver), size) = (mpsc::sync_channel(4), batch.len());
-            order.send(Ok(receiver)).ok()?;
+            order.send(receiver).ok()?;
             hand_out.send(Batch(std::mem::take(&mut batch), number, sender)).ok()?;
             number += size;
         }
@@ -145,13 +159,13 @@ fn work(Batch(lines, first, sender): Batch, job: &mut impl Job) {
     let mut out = BufWriter::with_capacity(PIECE, Channel(&sender));
     let verdict = lines.iter().zip(first..).try_fold(Verdict::default(), |mut all, (line, number)| {
         let verdict = job.answer(number, line, &mut out)?;
-        all.failed |= verdict.failed;
+        all.outcome = all.outcome.max(verdict.outcome);
         all.messages.extend(verdict.messages);
         Ok(all)
     });
     let verdict = out.flush().and(verdict);
     // If nobody is listening, the run has already ended with an error of its own.
-    let _ = sender.send(Piece::Done(verdict, lines.len(), lines.iter().map(String::len).sum()));
+    let _ = sender.send(Piece::Done(verdict, lines.len(), lines.iter().map(length).sum()));
 }
 
 struct Channel<'a>(&'a SyncSender<Piece>);

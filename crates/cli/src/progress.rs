@@ -19,10 +19,15 @@ pub struct Progress {
 impl Progress {
     /// For the given sentences, or if there are none, for standard input.
     pub fn new(sentences: &[String]) -> Self {
-        let wanted = io::stderr().is_terminal() && !(sentences.is_empty() && io::stdin().is_terminal());
         let given = sentences.iter().map(|sentence| sentence.len() as u64 + 1).sum::<u64>();
-        let bar = wanted.then(|| {
-            let length = if sentences.is_empty() { input_length() } else { Some(given) };
+        let mut progress = Self::of_length(if sentences.is_empty() { input_length() } else { Some(given) });
+        progress.bar.take_if(|_| sentences.is_empty() && io::stdin().is_terminal());
+        progress
+    }
+
+    /// For input of so many bytes, if that is known.
+    pub fn of_length(length: Option<u64>) -> Self {
+        let bar = io::stderr().is_terminal().then(|| {
             let template =
                 if length.is_some() { "{wide_bar} {msg}, {eta} left" } else { "{spinner} {msg} in {elapsed}" };
             let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());

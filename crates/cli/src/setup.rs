@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use boscage::{Engine, Error, Grammar, Options, Unknown};
+use boscage::{Engine, Error, Grammar, Loader, Options, Split, Unknown};
 use clap::ValueEnum;
 
 use crate::terminal;
@@ -11,13 +11,21 @@ use crate::terminal;
 pub struct Source {
     /// A file (.lfg, .cfg, .pcfg, .fcfg or .gra), or a built-in grammar (english)
     grammar: PathBuf,
+    /// Add the words of a table (.tsv or .csv) to the grammar
+    #[arg(long, value_name = "FILE")]
+    lexicon: Vec<PathBuf>,
+    /// The encoding of every file and of standard input [default: guessed]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
 }
 
 impl Source {
     /// Loads the grammar, and shows its warnings.
     pub fn load(&self) -> Result<Grammar, Error> {
         let builtin = Grammar::builtin_names().find(|&name| self.grammar.as_os_str() == name);
-        let grammar = builtin.map_or_else(|| Grammar::from_path(&self.grammar), Grammar::builtin)?;
+        let loader = self.encoding.iter().try_fold(Loader::new(), |loader, label| loader.encoding(label))?;
+        let grammar = builtin.map_or_else(|| loader.path(&self.grammar), Grammar::builtin)?;
+        let grammar = self.lexicon.iter().try_fold(grammar, |grammar, table| loader.lexicon(&grammar, table))?;
         terminal::diagnostics(grammar.warnings());
         Ok(grammar)
     }
@@ -35,6 +43,9 @@ pub struct Settings {
     /// Take each token as it is: try no lower case, and peel off no punctuation
     #[arg(long)]
     exact: bool,
+    /// Where the words of a sentence are [default: as the grammar says, or else spaces]
+    #[arg(long, value_name = "WHERE")]
+    split: Option<Places>,
     /// The parsing algorithm; both give the same answers
     #[arg(long, default_value = "glr")]
     engine: EngineName,
@@ -62,6 +73,16 @@ enum EngineName {
     Earley,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Places {
+    /// Between white space
+    Spaces,
+    /// Each character is one
+    Characters,
+    /// Wherever the lexicon has one
+    Anywhere,
+}
+
 impl Settings {
     pub fn options(&self) -> Options {
         let options = Options::new().exact(self.exact).unknown(match self.unknown {
@@ -72,6 +93,13 @@ impl Settings {
         let options = options.engine(match self.engine {
             EngineName::Glr => Engine::Glr,
             EngineName::Earley => Engine::Earley,
+        });
+        let options = self.split.into_iter().fold(options, |options, places| {
+            options.split(match places {
+                Places::Spaces => Split::Spaces,
+                Places::Characters => Split::Characters,
+                Places::Anywhere => Split::Anywhere,
+            })
         });
         let options = self.start.iter().fold(options, Options::start);
         let options = self.max_work.into_iter().fold(options, Options::max_work);

@@ -148,6 +148,11 @@ impl Block {
         Self { ops, choices: 1 }
     }
 
+    /// Whether it has no disjunction.
+    pub fn is_plain(&self) -> bool {
+        self.choices <= 1
+    }
+
     /// The same block with `ops`, which hold no disjunction, in front.
     pub fn after(&self, mut ops: Vec<Op>) -> Self {
         ops.extend(self.ops.iter().cloned());

@@ -27,11 +27,11 @@ impl Analysis {
         let (symbols, nullable) = (grammar.symbol_count(), nullable(grammar));
         let mut walk = Walk::new(grammar, &nullable);
         let (mut openings, mut first, mut last, mut sisters) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for rule in &grammar.rules {
+        for rule in grammar.rules.iter() {
             openings.extend(grammar.transitions(rule.start).map(|id| (grammar[id].symbol.0, id)));
             walk.from(rule.start, |next| first.push((rule.mother.0, next.symbol)));
         }
-        for transition in &grammar.transitions {
+        for transition in grammar.transitions.iter() {
             if walk.from(transition.target, |next| sisters.push((next.symbol.0, transition.symbol))) {
                 last.push((grammar.rule_at(transition.target).mother.0, transition.symbol));
             }

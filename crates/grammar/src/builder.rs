@@ -1,14 +1,15 @@
 //! Puts a grammar together, for the readers.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
-use boscage_features::{Equation, Expression, Function, Names, Op, Operand, Vocabulary};
+use boscage_features::{Equation, Expression, Function, Op, Operand, Vocabulary};
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::model::{HIDDEN, TERMINAL};
 use crate::{
-    Analysis, Entry, EntryId, FunctionId, Grammar, Lexicon, Origin, Position, PositionId, Relation, Rule, RuleId,
-    Symbol, Transition, Word,
+    Analysis, Entry, EntryId, FunctionId, Grammar, Habits, Layered, Lexicon, Origin, Phrase, Position, PositionId,
+    Relation, Rule, RuleId, Symbol, Transition,
 };
 
 /// No word has a space in it.
@@ -17,12 +18,17 @@ const WILDCARD: &str = "any word";
 /// A grammar that is being read.
 #[derive(Debug)]
 pub struct Builder {
-    /// What has been read so far. Its lexicon and analysis are not ready until `finish`.
+    /// What has been read so far. Its rules, lexicon and analysis are not ready until `finish`.
     pub grammar: Grammar,
     functions: HashTable<(FunctionId, u64)>,
     hasher: DefaultHashBuilder,
+    rules: Vec<Rule>,
+    positions: Vec<Position>,
+    transitions: Vec<Transition>,
+    words: boscage_features::Names,
     entries: Vec<(u32, EntryId)>,
     spelling: String,
+    is_extension: bool,
 }
 
 /// The right-hand side of a rule. State 0 is the start.
@@ -36,10 +42,13 @@ pub struct Automaton {
 
 impl Default for Builder {
     fn default() -> Self {
+        let mut functions = Layered::default();
+        functions.push(Function::default());
         let grammar = Grammar {
             vocabulary: Vocabulary::initial(),
             lexicon: Lexicon::default(),
-            analysis: Analysis::default(),
+            analysis: Arc::default(),
+            habits: Arc::default(),
             start: Symbol(0),
             start_function: FunctionId::TRIVIAL,
             bare_function: FunctionId::TRIVIAL,
@@ -48,22 +57,37 @@ impl Default for Builder {
             weighted: false,
             has_features: false,
             files: Vec::new(),
-            rules: Vec::new(),
-            entries: Vec::new(),
-            names: Names::default(),
-            functions: vec![Function::default()],
-            positions: Vec::new(),
-            transitions: Vec::new(),
+            rules: Arc::default(),
+            entries: Layered::default(),
+            names: Arc::default(),
+            functions,
+            positions: Arc::default(),
+            transitions: Arc::default(),
         };
-        let hasher = DefaultHashBuilder::default();
-        Self { grammar, functions: HashTable::new(), hasher, entries: Vec::new(), spelling: String::new() }
+        Self { is_extension: false, ..Self::extend(grammar) }
     }
 }
 
 impl Builder {
+    /// A builder that adds words to a finished grammar. It cannot add rules or symbols.
+    pub fn extend(grammar: Grammar) -> Self {
+        let (functions, hasher, rules, positions, transitions, words, entries, spelling) = Default::default();
+        Self { grammar, functions, hasher, rules, positions, transitions, words, entries, spelling, is_extension: true }
+    }
+
+    /// Whether it only adds words to a finished grammar.
+    pub fn is_extension(&self) -> bool {
+        self.is_extension
+    }
+
+    /// What the grammar declares about its input.
+    pub fn habits(&mut self) -> &mut Habits {
+        Arc::make_mut(&mut self.grammar.habits)
+    }
+
     /// The category called `name`.
     pub fn category(&mut self, name: &str) -> Symbol {
-        Symbol(self.grammar.names.intern(name))
+        Symbol(self.grammar.names.get(name).unwrap_or_else(|| Arc::make_mut(&mut self.grammar.names).intern(name)))
     }
 
     /// A symbol that never shows in a tree.
@@ -76,7 +100,12 @@ impl Builder {
         self.spelling.clear();
         self.spelling.extend([TERMINAL, word]);
         let known = self.grammar.symbol_count();
-        let symbol = Symbol(self.grammar.names.intern(&self.spelling));
+        let symbol = Symbol(
+            self.grammar
+                .names
+                .get(&self.spelling)
+                .unwrap_or_else(|| Arc::make_mut(&mut self.grammar.names).intern(&self.spelling)),
+        );
         if symbol.index() == known {
             let entry = self.entry(symbol, FunctionId::TRIVIAL, None);
             self.list(word, entry);
@@ -92,9 +121,9 @@ impl Builder {
         symbol
     }
 
-    /// The word spelt `text`.
-    pub fn word(&mut self, text: &str) -> Word {
-        Word(self.grammar.lexicon.words.intern(text))
+    /// The number of a word, for as long as the grammar is being read.
+    pub fn word(&mut self, text: &str) -> u32 {
+        self.words.intern(text)
     }
 
     /// The number of a function. Equal functions get the same number.
@@ -108,16 +137,27 @@ impl Builder {
         {
             return id;
         }
-        let id = FunctionId::at(functions.len());
+
         self.grammar.weighted |= function.body.any_op(&mut |op| matches!(op, Op::Mark(..) | Op::Cost(_) | Op::Star));
         self.grammar.has_features |= function.registers > 0;
-        functions.push(function);
+        let id = FunctionId::at(functions.push(function));
         self.functions.insert_unique(hash, (id, hash), |&(_, hash)| hash);
         id
     }
 
     /// Adds an entry, which no word has until it is listed.
     pub fn entry(&mut self, symbol: Symbol, function: FunctionId, origin: Option<Origin>) -> EntryId {
+        self.entry_for(symbol, function, origin, None)
+    }
+
+    /// Adds an entry whose stem may differ from the words that it is listed under.
+    pub fn entry_for(
+        &mut self,
+        symbol: Symbol,
+        function: FunctionId,
+        origin: Option<Origin>,
+        stem: Option<Arc<str>>,
+    ) -> EntryId {
         let uses_stem = self.grammar[function].body.any_op(&mut |op| match op {
             Op::Merge(_, _, fields) => fields.iter().any(|field| field.1 == Operand::Stem),
             Op::Equate(a, b) => *a == Operand::Stem || *b == Operand::Stem,
@@ -127,19 +167,35 @@ impl Builder {
             Op::Require(claim) => claim.any_anchor(|anchor| *anchor == Operand::Stem),
             _ => false,
         });
-        self.grammar.entries.push(Entry { symbol, function, uses_stem, origin });
-        EntryId::at(self.grammar.entries.len() - 1)
+        EntryId::at(self.grammar.entries.push(Entry { symbol, function, uses_stem, stem, origin }))
+    }
+
+    /// Lets an unknown word be each of these categories, with the value that `function` gives, unless it can be already.
+    pub fn open(&mut self, mut categories: Vec<Symbol>, function: FunctionId) {
+        categories.sort_unstable();
+        categories.dedup();
+        let known: hashbrown::HashSet<_> =
+            self.grammar.lexicon.open.iter().map(|&entry| self.grammar[entry].symbol).collect();
+        for symbol in categories.into_iter().filter(|symbol| !known.contains(symbol)) {
+            let entry = self.entry(symbol, function, None);
+            self.grammar.lexicon.open.push(entry);
+        }
     }
 
     /// Lists an entry under a headword, which may be several words with spaces between.
     pub fn list(&mut self, headword: &str, entry: EntryId) {
-        let lexicon = &mut self.grammar.lexicon;
-        let mut words = headword.split_whitespace().map(|word| Word(lexicon.words.intern(word)));
+        let (lexicon, mut words) = (&mut self.grammar.lexicon, headword.split_whitespace());
+        lexicon.longest = lexicon.longest.max(headword.len());
         match (words.next(), words.next()) {
-            (Some(word), None) => self.entries.push((word.0, entry)),
-            (Some(first), Some(second)) => {
-                let words = [first, second].into_iter().chain(words).collect();
-                lexicon.phrases.entry(first).or_default().push((words, entry));
+            (Some(word), None) if self.is_extension => lexicon.extras.get_or_add(word).entries.push(entry),
+            (Some(word), None) => self.entries.push((self.words.intern(word), entry)),
+            (Some(first), Some(_)) => {
+                let words: Vec<_> = headword.split_whitespace().collect();
+                for word in &words {
+                    lexicon.extras.get_or_add(word);
+                }
+                lexicon.extras.get_or_add(first).phrases.push(Phrase { words: words.join(" ").into(), entry });
+                lexicon.has_phrases = true;
             }
             (None, _) => {}
         }
@@ -165,22 +221,21 @@ impl Builder {
     }
 
     fn start_rule(&mut self, mother: Symbol, finish: FunctionId, linear: bool, origin: Origin) -> PositionId {
-        let start = PositionId::at(self.grammar.positions.len());
-        self.grammar.rules.push(Rule { mother, start, finish, linear, origin });
+        let start = PositionId::at(self.positions.len());
+        self.rules.push(Rule { mother, start, finish, linear, origin });
         start
     }
 
     fn position(&mut self, accepts: bool, transitions: impl IntoIterator<Item = Transition>) {
-        let grammar = &mut self.grammar;
-        let (rule, start) = (RuleId::at(grammar.rules.len() - 1), grammar.transitions.len() as u32);
-        grammar.transitions.extend(transitions);
-        grammar.positions.push(Position { rule, accepts, transitions: start..grammar.transitions.len() as u32 });
+        let (rule, start) = (RuleId::at(self.rules.len() - 1), self.transitions.len() as u32);
+        self.transitions.extend(transitions);
+        self.positions.push(Position { rule, accepts, transitions: start..self.transitions.len() as u32 });
     }
 
     /// For each symbol, whether some rule or entry builds it.
     pub fn defined(&self) -> Vec<bool> {
         let mut defined = vec![false; self.grammar.symbol_count()];
-        let mothers = self.grammar.rules.iter().map(|rule| rule.mother);
+        let mothers = self.rules.iter().map(|rule| rule.mother);
         mothers
             .chain(self.grammar.entries.iter().map(|entry| entry.symbol))
             .for_each(|symbol| defined[symbol.index()] = true);
@@ -190,9 +245,13 @@ impl Builder {
     /// The finished grammar.
     pub fn finish(self) -> Grammar {
         let mut grammar = self.grammar;
-        grammar.lexicon.entries = Relation::new(grammar.lexicon.words.count(), &self.entries);
-        grammar.lexicon.longest = grammar.lexicon.words.iter().map(str::len).max().unwrap_or(0);
-        grammar.analysis = Analysis::new(&grammar);
+        if !self.is_extension {
+            (grammar.rules, grammar.positions, grammar.transitions) =
+                (self.rules.into(), self.positions.into(), self.transitions.into());
+            grammar.lexicon.entries = Arc::new(Relation::new(self.words.count(), &self.entries));
+            grammar.lexicon.words = Arc::new(self.words);
+            grammar.analysis = Arc::new(Analysis::new(&grammar));
+        }
         grammar
     }
 }

@@ -1,45 +1,83 @@
 //! The entries for each word.
 
-use boscage_features::{Names, index_type};
-use hashbrown::HashMap;
+use std::sync::Arc;
 
-use crate::{EntryId, Relation};
+use boscage_features::Names;
 
-index_type! {
-    /// A word that the grammar mentions.
-    pub struct Word
-}
+use crate::layered::WordMap;
+use crate::{EntryId, Guess, Relation};
 
 /// The words of a grammar, and what it declares for words that it lacks.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Lexicon {
-    pub(crate) words: Names,
-    pub(crate) entries: Relation<EntryId>,
-    pub(crate) phrases: HashMap<Word, Vec<(Vec<Word>, EntryId)>>,
+    /// The words that it was loaded with, and their entries.
+    pub(crate) words: Arc<Names>,
+    pub(crate) entries: Arc<Relation<EntryId>>,
+    /// Entries of several words, and all that was added after loading.
+    pub(crate) extras: WordMap<Extra>,
     pub(crate) longest: usize,
-    /// The entries that the grammar declares for unknown words.
-    pub declared: Vec<EntryId>,
+    pub(crate) has_phrases: bool,
+    /// What the grammar declares for unknown words.
+    pub guesses: Vec<Guess>,
     /// The entries that let an unknown word be anything that a known one is.
     pub open: Vec<EntryId>,
     /// The entries that match every word.
     pub wildcards: Vec<EntryId>,
 }
 
-impl Lexicon {
-    /// The word spelt `text`, which may be known only as part of a phrase.
+/// An entry of several words.
+#[derive(Clone, Debug)]
+pub struct Phrase {
+    /// Its words, with a space between each two.
+    pub words: Arc<str>,
+    /// The entry.
+    pub entry: EntryId,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extra {
+    pub entries: Vec<EntryId>,
+    pub phrases: Vec<Phrase>,
+}
+
+/// What the lexicon has for one spelling. It may be known only as part of a phrase.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing<'a> {
+    /// The spelling.
+    pub spelling: &'a str,
+    entries: [&'a [EntryId]; 2],
+    /// The entries of several words that start with it.
+    pub phrases: &'a [Phrase],
+}
+
+impl<'a> Listing<'a> {
+    /// The entries for the word alone.
     #[inline]
-    pub fn word(&self, text: &str) -> Option<Word> {
-        self.words.get(text).map(Word)
+    pub fn entries(&self) -> impl Iterator<Item = EntryId> + use<'a> {
+        self.entries[0].iter().chain(self.entries[1]).copied()
     }
 
-    /// How a word is spelt.
-    pub fn spelling(&self, word: Word) -> &str {
-        self.words.name(word.0)
+    /// Whether it has any.
+    #[inline]
+    pub fn stands_alone(&self) -> bool {
+        self.entries().next().is_some()
+    }
+}
+
+impl Lexicon {
+    /// What there is for the word spelt `text`.
+    #[inline]
+    pub fn find(&self, text: &str) -> Option<Listing<'_>> {
+        let (own, extra) = (self.words.get(text), self.extras.get(text));
+        let spelling = own.map(|word| self.words.name(word)).or(extra.map(|extra| extra.0))?;
+        let entries = [own.map_or(&[][..], |word| self.entries.row(word)), extra.map_or(&[], |extra| &extra.1.entries)];
+        Some(Listing { spelling, entries, phrases: extra.map_or(&[], |extra| &extra.1.phrases) })
     }
 
-    /// How many words there are.
-    pub fn word_count(&self) -> usize {
-        self.words.count()
+    /// What there is for every word, in no fixed order.
+    pub fn listings(&self) -> impl Iterator<Item = Listing<'_>> {
+        let extras = self.extras.words().filter(|word| self.words.get(word).is_none());
+        self.words.iter().chain(extras).filter_map(|word| self.find(word))
     }
 
     /// The length in bytes of the longest word.
@@ -47,20 +85,8 @@ impl Lexicon {
         self.longest
     }
 
-    /// The entries for a word alone.
-    #[inline]
-    pub fn entries(&self, word: Word) -> &[EntryId] {
-        self.entries.row(word.0)
-    }
-
     /// Whether any entry is of several words.
     pub fn has_phrases(&self) -> bool {
-        !self.phrases.is_empty()
-    }
-
-    /// The entries of several words that start with `word`, each with all its words.
-    #[inline]
-    pub fn phrases(&self, word: Word) -> &[(Vec<Word>, EntryId)] {
-        self.phrases.get(&word).map_or(&[], Vec::as_slice)
+        self.has_phrases
     }
 }

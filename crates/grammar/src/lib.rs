@@ -10,15 +10,21 @@
 mod analysis;
 mod builder;
 mod cycles;
+mod habits;
+mod layered;
 mod lexicon;
 mod model;
 mod relation;
+mod spelling;
 
 pub use analysis::Analysis;
 pub use builder::{Automaton, Builder};
-pub use lexicon::{Lexicon, Word};
+pub use habits::{Guess, Habits, Shape, Split, Tag};
+pub use layered::Layered;
+pub use lexicon::{Lexicon, Listing, Phrase};
 pub use model::{
     Entry, EntryId, FunctionId, Grammar, Origin, Position, PositionId, Rule, RuleId, Symbol, SymbolKind, Transition,
     TransitionId,
 };
 pub use relation::Relation;
+pub use spelling::{Affix, Letter, Pattern, Spelling};

@@ -1,20 +1,23 @@
 //! Rules, entries and symbols, in flat arrays.
 
 use std::ops::{Index, Range};
+use std::sync::Arc;
 
 use boscage_features::{Function, Names, Site, Vocabulary, index_type};
 
-use crate::{Analysis, Lexicon};
+use crate::{Analysis, Habits, Layered, Lexicon};
 
-/// A loaded grammar. It never changes.
-#[derive(Debug)]
+/// A loaded grammar. It never changes, and a clone of it, to which words can be added, shares all that is large.
+#[derive(Clone, Debug)]
 pub struct Grammar {
     /// Its attributes and atoms.
     pub vocabulary: Vocabulary,
     /// Its words.
     pub lexicon: Lexicon,
     /// What its context-free skeleton allows.
-    pub analysis: Analysis,
+    pub analysis: Arc<Analysis>,
+    /// What it declares about its input.
+    pub habits: Arc<Habits>,
     /// The root category.
     pub start: Symbol,
     /// The test on the root.
@@ -32,13 +35,13 @@ pub struct Grammar {
     /// The names of the files that origins refer to.
     pub files: Vec<String>,
     /// Every rule, in the order that breaks ties.
-    pub rules: Vec<Rule>,
+    pub rules: Arc<[Rule]>,
     /// Every entry, in the order that breaks ties.
-    pub entries: Vec<Entry>,
-    pub(crate) names: Names,
-    pub(crate) functions: Vec<Function>,
-    pub(crate) positions: Vec<Position>,
-    pub(crate) transitions: Vec<Transition>,
+    pub entries: Layered<Entry>,
+    pub(crate) names: Arc<Names>,
+    pub(crate) functions: Layered<Function>,
+    pub(crate) positions: Arc<[Position]>,
+    pub(crate) transitions: Arc<[Transition]>,
 }
 
 index_type! {
@@ -141,6 +144,8 @@ pub struct Entry {
     pub function: FunctionId,
     /// Whether the value depends on the word.
     pub uses_stem: bool,
+    /// The stem, unless that is the word itself.
+    pub stem: Option<Arc<str>>,
     /// Where it was written, unless it stands for any unknown word.
     pub origin: Option<Origin>,
 }

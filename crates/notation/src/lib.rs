@@ -7,61 +7,93 @@ mod diagnostic;
 mod gra;
 mod lfg;
 mod nltk;
+mod notation;
 mod report;
 mod source;
 mod syntax;
+mod table;
+mod text;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use boscage_features::Callback;
-use boscage_grammar::Grammar;
+use boscage_grammar::{Builder, Grammar};
 pub use diagnostic::{Diagnostic, Severity};
+use encoding_rs::Encoding;
+pub use notation::{Notation, tell};
 use report::Report;
 pub use report::nearest;
-pub use source::{Disk, Files, decode};
+use source::Source;
+pub use source::{Disk, Files};
+pub use table::write_cell;
+pub use text::{compose, decode, guess, sniff};
 
-/// A way of writing grammars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `.lfg`: Lexical-Functional Grammar, as XLE spells it.
-    Lfg,
-    /// `.cfg`: NLTK's context-free grammars.
-    Cfg,
-    /// `.pcfg`: NLTK's grammars with probabilities.
-    Pcfg,
-    /// `.fcfg`: NLTK's feature grammars.
-    Fcfg,
-    /// `.gra`: Tomita's own notation.
-    Gra,
+/// What a grammar is read with.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// Where the files that it names come from.
+    pub files: &'a dyn Files,
+    /// The functions that it can call, besides the built-in ones.
+    pub functions: &'a [(String, Callback)],
+    /// The encoding of its files, if the user names one.
+    pub encoding: Option<&'static Encoding>,
 }
 
 /// The outcome of reading a grammar.
-#[derive(Debug)]
 pub struct Loaded {
-    /// The grammar, unless there was an error.
-    pub grammar: Option<Grammar>,
+    /// The grammar and what is needed to add words to it, unless there was an error.
+    pub grammar: Option<(Grammar, Extender)>,
     /// Every error and warning, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Reads the grammar in `text`, which came from `path`. Any files that it names are read through `files`.
-pub fn read(
-    notation: Notation,
-    path: &Path,
-    text: String,
-    files: &dyn Files,
-    functions: &[(String, Callback)],
-) -> Loaded {
+/// Adds the words of a table to a grammar.
+#[derive(Clone)]
+pub struct Extender {
+    report: Report,
+    rows: Arc<dyn Rows>,
+}
+
+/// What a reader keeps of a grammar, so that it can lower the rows of a table later.
+trait Rows: Send + Sync {
+    fn add(&self, builder: Builder, table: &Source, report: &mut Report) -> Option<Read>;
+}
+
+type Read = (Grammar, Arc<dyn Rows>);
+
+/// Reads the grammar in `text`, which came from `path`.
+pub fn read(notation: Notation, path: &Path, text: String, context: Context<'_>) -> Loaded {
     let mut report = Report::default();
+    (report.chosen, report.notation) = (context.encoding, Some(notation));
     let source = report.add_source(path, text);
-    let grammar = match notation {
+    let read = match notation {
         _ if report.has_errors() => None,
-        Notation::Lfg => lfg::read(source, files, &mut report),
-        Notation::Cfg | Notation::Pcfg | Notation::Fcfg => nltk::read(&source, notation, &mut report),
-        Notation::Gra => gra::read(&source, functions, &mut report),
+        Notation::Lfg => lfg::read(source, context.files, &mut report),
+        Notation::Cfg | Notation::Pcfg | Notation::Fcfg => nltk::read(&source, notation, context.files, &mut report),
+        Notation::Gra => gra::read(&source, context, &mut report),
     };
-    let mut grammar = grammar.filter(|_| !report.has_errors());
-    grammar.iter_mut().for_each(|grammar| grammar.files = report.file_names());
+    conclude(read, report)
+}
+
+impl Extender {
+    /// The grammar with the words of the table in `text`, which came from `path`.
+    pub fn extend(&self, grammar: &Grammar, path: &Path, text: String) -> Loaded {
+        let mut report = self.report.clone();
+        let table = report.add_source(path, text);
+        conclude(self.rows.add(Builder::extend(grammar.clone()), &table, &mut report), report)
+    }
+
+    /// The text of one of the grammar's files.
+    pub fn text(&self, file: u32) -> &str {
+        self.report.text(file)
+    }
+}
+
+fn conclude(read: Option<Read>, report: Report) -> Loaded {
+    let grammar = read.filter(|_| !report.has_errors()).map(|(mut grammar, rows)| {
+        grammar.files = report.file_names();
+        (grammar, Extender { report: report.sources_only(), rows })
+    });
     Loaded { grammar, diagnostics: report.into_diagnostics() }
 }

@@ -1,13 +1,15 @@
 //! Collects the faults of one load.
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use boscage_grammar::{Grammar, Origin, Symbol};
 use hashbrown::HashSet;
 
-use crate::source::{Source, Span};
-use crate::{Diagnostic, Severity};
+use crate::source::{Files, MOST_BYTES, Source, Span, too_large};
+use crate::text::{decode, straighten};
+use crate::{Diagnostic, Notation, Severity};
+use encoding_rs::Encoding;
 
 /// Past this many errors, the rest are more likely to be one cause than many.
 const MOST_ERRORS: usize = 100;
@@ -49,21 +51,48 @@ pub fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&
     scored.filter(|&(distance, _)| distance <= most).min().map(|(_, other)| other)
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Report {
-    sources: Vec<Rc<Source>>,
+    /// The encoding that the user chose, or else the one that the grammar declares for what is not UTF-8.
+    pub chosen: Option<&'static Encoding>,
+    pub declared: Option<&'static Encoding>,
+    /// The notation whose quotes are straightened.
+    pub notation: Option<Notation>,
+    sources: Vec<Arc<Source>>,
     faults: Vec<(Severity, Fault)>,
     seen: HashSet<(Span, String)>,
     errors: usize,
 }
 
 impl Report {
-    pub fn add_source(&mut self, path: &Path, text: String) -> Rc<Source> {
-        let too_long = text.len() >= 1 << 30;
-        let source = Rc::new(Source::new(self.sources.len() as u32, path, if too_long { String::new() } else { text }));
-        self.sources.push(Rc::clone(&source));
+    /// The same files, with no faults.
+    pub fn sources_only(&self) -> Self {
+        Self { sources: self.sources.clone(), ..Self::default() }
+    }
+
+    /// Reads a file that a grammar names at `span`.
+    pub fn open(&mut self, path: &Path, span: Span, files: &dyn Files) -> Option<Arc<Source>> {
+        let read = |bytes: Vec<u8>| {
+            decode(&bytes, self.chosen.or(self.declared.filter(|_| std::str::from_utf8(&bytes).is_err())))
+        };
+        let text = files.read(path).map_err(|error| error.to_string()).and_then(read);
+        let text =
+            self.check(text.map_err(|error| Fault::new(span, format!("cannot read `{}`: {error}", path.display()))))?;
+        Some(self.add_source(path, text))
+    }
+
+    pub fn add_source(&mut self, path: &Path, mut text: String) -> Arc<Source> {
+        if let Some(notation) = self.notation.filter(|_| {
+            !crate::table::is_table(path) && !text.is_ascii() && text.contains(['‘', '’', '“', '”', '–', '—', '→'])
+        }) {
+            text = straighten(&text, notation == Notation::Lfg);
+        }
+        let too_long = text.len() > 3 * MOST_BYTES;
+        let source =
+            Arc::new(Source::new(self.sources.len() as u32, path, if too_long { String::new() } else { text }));
+        self.sources.push(Arc::clone(&source));
         if too_long {
-            self.error(Fault::new(source.span(0, 0), "this file is over the size limit of 1 GiB"));
+            self.error(Fault::new(source.span(0, 0), too_large()));
         } else if let Some(at) = source.text.find('\0') {
             let fault = Fault::new(source.span(at, at + 1), "this is not text: it holds a NUL byte");
             self.error(fault.help("save the file as UTF-8"));
@@ -106,6 +135,10 @@ impl Report {
     /// A place as `file:line`.
     pub fn place(&self, span: Span) -> String {
         format!("{}:{}", self.sources[span.file as usize].path.display(), self.origin(span).line)
+    }
+
+    pub fn text(&self, file: u32) -> &str {
+        &self.sources[file as usize].text
     }
 
     pub fn file_names(&self) -> Vec<String> {

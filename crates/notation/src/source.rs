@@ -1,9 +1,16 @@
 //! Grammar files, and places in them.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
 use boscage_grammar::Origin;
+
+/// A file may have this many bytes.
+pub(crate) const MOST_BYTES: usize = 64 << 20;
+
+pub(crate) fn too_large() -> String {
+    format!("it is over the file size limit of {} MiB", MOST_BYTES >> 20)
+}
 
 /// Where the files that a grammar names come from.
 pub trait Files {
@@ -29,7 +36,9 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        std::fs::read(path)
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > MOST_BYTES { Err(io::Error::other(too_large())) } else { Ok(bytes) }
     }
 
     /// Takes out each `..` that can go without changing which file is meant.
@@ -48,24 +57,6 @@ impl Files for Disk {
     fn identity(&self, path: &Path) -> PathBuf {
         path.canonicalize().unwrap_or_else(|_| path.to_owned())
     }
-}
-
-/// Reads bytes as UTF-8 if they are that, and otherwise as Latin-1.
-pub fn decode(mut bytes: Vec<u8>) -> String {
-    if bytes.starts_with("\u{feff}".as_bytes()) {
-        bytes.drain(..3);
-    }
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        let bytes = error.as_bytes();
-        let mut text = String::with_capacity(bytes.len() + 64);
-        for chunk in bytes.chunks(256) {
-            match std::str::from_utf8(chunk) {
-                Ok(ascii) if ascii.is_ascii() => text.push_str(ascii),
-                _ => text.extend(chunk.iter().map(|&byte| char::from(byte))),
-            }
-        }
-        text
-    })
 }
 
 /// A run of bytes in one file.

@@ -5,7 +5,7 @@ use boscage_grammar::{FunctionId, Grammar, Symbol};
 
 use crate::earley::Earley;
 use crate::evaluator::Evaluator;
-use crate::glr::Glr;
+use crate::glr::{Aim, Glr};
 use crate::lookahead::Lookahead;
 use crate::{Forest, Lattice};
 
@@ -98,7 +98,7 @@ impl Engine {
     ) -> Result<(), Exhausted> {
         let (was_warm, start) = (self.cached > 0 && grammar.has_features, budget.clone());
         self.attempts = 0;
-        let mut parse = |engine: &mut Self| engine.fill(grammar, lattice, goal, algorithm, forest);
+        let mut parse = |engine: &mut Self| engine.fill(grammar, lattice, goal, (algorithm, Aim::Sentences), forest);
         let mut outcome = self.within(grammar, budget, &mut parse);
         // What other sentences made live may be what this one cannot afford, and it has just been forgotten.
         if outcome.is_err() && was_warm {
@@ -109,12 +109,26 @@ impl Engine {
         forest.apply_stop_points(grammar, lattice, budget)
     }
 
+    /// Fills `forest` with every constituent that is a reading by itself, wherever it is.
+    pub fn fragments(
+        &mut self,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        budget: &mut Budget,
+        forest: &mut Forest,
+    ) -> Result<(), Exhausted> {
+        let goal = Goal { symbol: grammar.start, function: grammar.bare_function };
+        self.within(grammar, budget, |engine| {
+            engine.fill(grammar, lattice, goal, (Algorithm::Glr, Aim::Fragments), forest)
+        })
+    }
+
     fn fill(
         &mut self,
         grammar: &Grammar,
         lattice: &Lattice,
         goal: Goal,
-        algorithm: Algorithm,
+        (algorithm, aim): (Algorithm, Aim),
         forest: &mut Forest,
     ) -> Result<(), Exhausted> {
         if algorithm == Algorithm::Earley {
@@ -125,7 +139,7 @@ impl Engine {
             self.earley.extract(lattice.end, &mut self.evaluator, forest)?;
         } else {
             self.settle(|engine| {
-                engine.glr.attempt(grammar, lattice, goal, false, &mut engine.evaluator, &mut engine.lookahead)
+                engine.glr.attempt(grammar, lattice, goal, aim, &mut engine.evaluator, &mut engine.lookahead)
             })?;
             self.nodes = self.glr.node_count();
             self.glr.extract(lattice.end, &mut self.evaluator, forest)?;
@@ -148,7 +162,7 @@ impl Engine {
         budget: &mut Budget,
     ) -> Result<Reach, Exhausted> {
         let attempt = |engine: &mut Self| {
-            engine.glr.attempt(grammar, lattice, goal, true, &mut engine.evaluator, &mut engine.lookahead)
+            engine.glr.attempt(grammar, lattice, goal, Aim::Starts, &mut engine.evaluator, &mut engine.lookahead)
         };
         self.within(grammar, budget, |engine| engine.settle(attempt))
     }

@@ -195,7 +195,19 @@ impl Evaluator {
             true => self.machine.atom(lattice.stems.constant(stem, vocabulary).as_str(), vocabulary, &mut self.budget),
             false => stem,
         });
-        self.finish(grammar, entry.function, entry.symbol, Value::EMPTY, stem)
+        let mut results = self.finish(grammar, entry.function, entry.symbol, Value::EMPTY, stem)?;
+        for &tag in lattice.tags(edge) {
+            let mut tagged = Vec::new();
+            for at in results.range() {
+let (sign, choice) = self.mothers[at];
+                let added = self.finish(grammar, tag, entry.symbol, self.value(sign), stem)?;
+                tagged.extend(self.mothers[added.range()].iter().map(|result| (result.0, choice)));
+            }
+            self.budget.hold(size_of_val(&tagged[..]));
+            results = Run::new(self.mothers.len(), self.mothers.len() + tagged.len());
+            self.mothers.extend(tagged);
+        }
+        Ok(results)
     }
 
     /// Whether `sign` passes as the root, where every claim is settled.

@@ -14,18 +14,16 @@ mod engine;
 mod evaluator;
 mod forest;
 mod glr;
-mod lattice;
+mod input;
 mod lookahead;
 mod sweep;
-mod tokens;
 
 pub use engine::{Algorithm, Engine, Goal, Reach, Statistics};
 pub use forest::{
-    Chances, Count, Cycle, Derivation, DerivationNode, Forest, Ranking, Source, Split, Stop, Trait, ViewAlternative,
-    ViewNode,
+    Chances, Count, Cycle, Derivation, DerivationNode, Forest, Patch, Ranking, Source, Split, Stop, Trait,
+    ViewAlternative, ViewNode,
 };
-pub use lattice::{Edge, Lattice, Token};
-pub use tokens::{Lookup, Unknown};
+pub use input::{Edge, Given, Lattice, Lookup, Token, Unknown};
 
 /// Stands for no index.
 const NONE: u32 = u32::MAX;

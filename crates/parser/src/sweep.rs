@@ -24,11 +24,13 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
-    pub fn start(&mut self, lattice: &Lattice) {
+    /// With `everywhere`, it comes to every vertex, whether or not an analysis does.
+    pub fn start(&mut self, lattice: &Lattice, everywhere: bool) {
         self.sorted.clear();
         self.sorted.extend(0..lattice.edges.len() as u32);
         self.sorted.sort_unstable_by_key(|&edge| lattice.edges[edge as usize].to);
-        (self.vertex, self.horizon, self.arriving, self.leaving) = (0, 0, 0..0, 0);
+        (self.vertex, self.horizon, self.arriving, self.leaving) =
+            (0, if everywhere { lattice.end } else { 0 }, 0..0, 0);
     }
 
     /// Moves to the next vertex, unless no analysis can get there.

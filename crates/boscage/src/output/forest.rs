@@ -46,8 +46,8 @@ impl Parse {
         let (model, lattice) = (self.sentence.grammar.model(), &self.sentence.lattice);
         let view = self.sentence.forest.view(model, lattice);
         let tokens = |source| match source {
-            Some(Source::Edge(edge)) => lattice.edges[edge].tokens.clone(),
-            _ => 0..0,
+            Some(Source::Edge(edge)) => lattice.path(edge).map(Part::Token).collect(),
+            _ => Vec::new(),
         };
         // A terminal is its token, and so is left out, as is an empty symbol with no choices.
         let is_shown = |at: usize| {
@@ -60,11 +60,8 @@ impl Parse {
             .scan(0, |next, at| Some(std::mem::replace(next, *next + usize::from(is_shown(at)))))
             .collect();
         let parts = |&at: &usize| {
-            let own = if is_shown(at) { 0..0 } else { tokens(view[at].alternatives[0].source) };
-            is_shown(at)
-                .then_some(Part::Node(numbers[at]))
-                .into_iter()
-                .chain(own.map(|token| Part::Token(token as usize)))
+            let own = if is_shown(at) { Vec::new() } else { tokens(view[at].alternatives[0].source) };
+            is_shown(at).then_some(Part::Node(numbers[at])).into_iter().chain(own)
         };
         let node = |at: usize| {
             let alternatives = view[at].alternatives.iter().map(|alternative| Alternative {
@@ -74,7 +71,7 @@ impl Parse {
                     .map(|(file, line)| format!("{file}:{line}")),
                 cost: alternative.cost.to_f64(),
                 daughters: tokens(alternative.source)
-                    .map(|token| Part::Token(token as usize))
+                    .into_iter()
                     .chain(alternative.daughters.iter().flat_map(parts))
                     .collect(),
             });

@@ -69,6 +69,17 @@ impl Serialize for Whole<'_> {
             map.serialize_entry("ungrammatical", &true)?;
         }
         map.serialize_entry("features", &Root(reading.features(), &writer))?;
+        if reading.sentence.lattice.edges.iter().any(|edge| edge.guessed) {
+            let guess = |node: Node<'_>| Guess {
+                word: node.words().collect(),
+                category: node.category().to_owned(),
+                start: node.span().start,
+            };
+            let guesses: Vec<_> = reading.nodes().filter(|node| node.is_guessed()).map(guess).collect();
+            if !guesses.is_empty() {
+                map.serialize_entry("guessed", &guesses)?;
+            }
+        }
         if self.nodes {
             let row = |node: Node<'_>| node.rule().map(|(file, line)| format!("{file}:{line}"));
             let rows = reading.nodes().map(|node| Row {
@@ -82,6 +93,13 @@ impl Serialize for Whole<'_> {
         }
         map.end()
     }
+}
+
+#[derive(serde::Serialize)]
+struct Guess {
+    word: String,
+    category: String,
+    start: usize,
 }
 
 #[derive(serde::Serialize)]

@@ -9,15 +9,15 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use boscage::{Count, Error, Parse, Parser, Statistics};
+use boscage::{Count, Error, Input, Parse, Parser, Statistics};
 use clap::ValueEnum;
 use selection::{Problem, Selection};
 
 use crate::fault::Fault;
-use crate::lines::Lines;
-use crate::pipeline::{self, Job, Verdict};
+use crate::pipeline::{self, Job, Line, Outcome, Verdict};
 use crate::progress::Progress;
 use crate::setup::{Settings, Source};
+use crate::source::{self, Sentences};
 use crate::terminal::{self, Canvas, printable};
 
 #[derive(clap::Args)]
@@ -27,6 +27,9 @@ pub struct Arguments {
     /// With none, one sentence a line is read from standard input
     #[arg(value_name = "SENTENCE")]
     sentences: Vec<String>,
+    /// How the input is written
+    #[arg(long, value_name = "FORMAT", default_value = "lines")]
+    input: source::Format,
     /// What to write for each sentence
     #[arg(long, default_value = "text")]
     format: Format,
@@ -35,6 +38,9 @@ pub struct Arguments {
     /// Give the features and the rule of every node, and not only the root's features
     #[arg(long)]
     nodes: bool,
+    /// Cover a sentence that has no reading with fragments and skipped words
+    #[arg(long)]
+    robust: bool,
     /// Give the sum of the probabilities of all the readings
     #[arg(long)]
     probability: bool,
@@ -69,8 +75,9 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
-    let (grammar, options, canvas) = (arguments.source.load()?, arguments.settings.options(), Canvas::stdout());
-    let Arguments { format, selection, nodes, probability, stats, .. } = *arguments;
+    let (grammar, options, canvas) =
+        (arguments.source.load()?, arguments.settings.options().robust(arguments.robust), Canvas::stdout());
+    let Arguments { format, selection, nodes, probability, stats, input, .. } = *arguments;
     let threads = match arguments.jobs {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         jobs => usize::from(jobs),
@@ -79,6 +86,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
         Ok(Answerer {
             parser: Parser::with_options(&grammar, &options)?,
             canvas: canvas.clone(),
+            is_split: input != source::Format::Lines,
             format,
             selection,
             nodes,
@@ -87,17 +95,33 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
         })
     };
     let mut jobs: Vec<_> = (0..threads).map(job).collect::<Result<_, Fault>>()?;
-    let failed = if arguments.ask {
-        jobs[0].converse(&arguments.sentences)?
-    } else {
-        pipeline::run(Lines::new(&arguments.sentences), jobs, Progress::new(&arguments.sentences))?
+    let encoding = arguments.source.encoding.as_deref();
+    let sentences = Sentences::new(&arguments.sentences, input, encoding, &grammar)?;
+    let outcome = match arguments.ask {
+        false => pipeline::run(sentences, jobs, Progress::new(&arguments.sentences))?,
+        true if !arguments.sentences.is_empty() => {
+            jobs[0].converse(Some(sentences), Sentences::new(&[], source::Format::Lines, encoding, &grammar)?)?
+        }
+        true if input == source::Format::Lines => jobs[0].converse(None, sentences)?,
+        true => {
+            return Err(Fault::Other(
+                "with --ask and --input, give the input as an argument, since the answers come on standard input"
+                    .to_owned(),
+            ));
+        }
     };
-    Ok(ExitCode::from(u8::from(failed && arguments.strict)))
+    Ok(ExitCode::from(match outcome {
+        Outcome::Unreadable => 2,
+        Outcome::Failed if arguments.strict => 1,
+        _ => 0,
+    }))
 }
 
 struct Answerer {
     parser: Parser,
     canvas: Canvas,
+    /// Whether the input may come already split into words.
+    is_split: bool,
     format: Format,
     selection: Selection,
     nodes: bool,
@@ -106,17 +130,18 @@ struct Answerer {
 }
 
 impl Job for Answerer {
-    fn answer(&mut self, number: usize, line: &str, out: &mut impl Write) -> io::Result<Verdict> {
+    fn answer(&mut self, number: usize, line: &Line, out: &mut impl Write) -> io::Result<Verdict> {
         let started = self.stats.then(Instant::now);
-        let mut verdict = match self.format {
-            Format::Count => {
-                let count = self.parser.count(line);
+        let mut verdict = match line {
+            Ok(input) if self.format == Format::Count && !self.is_split => {
+                let count = self.parser.count(input.text());
                 self.count(number, count, out)?
             }
-            _ => {
-                let parse = self.parser.parse(line);
-                self.write(number, line, parse, out)?
+            Ok(input) => {
+                let parse = self.parser.parse_input(input);
+                self.write(number, input, parse, out)?
             }
+            Err(error) => self.write(number, &Input::default(), Err(error.clone()), out)?,
         };
         verdict.messages.extend(started.map(|started| statistics(number, started, &self.parser.statistics())));
         Ok(verdict)
@@ -124,31 +149,30 @@ impl Job for Answerer {
 }
 
 impl Answerer {
-    /// Answers each sentence after asking about it. Gives whether any failed.
-    fn converse(&mut self, sentences: &[String]) -> io::Result<bool> {
-        let (mut given, mut input, mut failed) = (sentences.iter().cloned().map(Ok), Lines::new(&[]), false);
+    /// Answers each sentence after asking about it. Unless they are `given`, the sentences come between the answers.
+    fn converse(&mut self, mut given: Option<Sentences>, mut answers: Sentences) -> Result<Outcome, Fault> {
+        let mut outcome = Outcome::Parsed;
         for number in 1.. {
-            let Some(line) = if sentences.is_empty() { input.next() } else { given.next() }.transpose()? else { break };
-            let parse =
-                self.parser.parse(&line).map_or_else(|error| Ok(Err(error)), |parse| ask::narrow(parse, &mut input))?;
-            let verdict = self.write(number, &line, parse, &mut io::stdout())?;
+            let Some(input) = given.as_mut().unwrap_or(&mut answers).next().transpose()? else { break };
+            let parse = self.parser.parse_input(&input).and_then(|parse| ask::narrow(parse, &mut answers));
+            let verdict = self.write(number, &input, parse, &mut io::stdout())?;
             verdict.messages.iter().for_each(terminal::say);
-            failed |= verdict.failed;
+            outcome = outcome.max(verdict.outcome);
         }
-        Ok(failed)
+        Ok(outcome)
     }
 
     fn write(
         &self,
         number: usize,
-        line: &str,
+        input: &Input,
         parse: Result<Parse, Error>,
         out: &mut impl Write,
     ) -> io::Result<Verdict> {
         let problem = match self.format {
             Format::Count => return self.count(number, parse.map(|parse| parse.count().clone()), out),
-            Format::Text => self.text(number, line, parse, out)?,
-            Format::Json | Format::Forest => self.json(line, &parse, out)?,
+            Format::Text => self.text(number, input.text(), parse, out)?,
+            Format::Json | Format::Forest => self.json(input, &parse, out)?,
             Format::Dot => {
                 parse.iter().try_for_each(|parse| out.write_all(parse.forest().to_dot().as_bytes()))?;
                 parse.map_or_else(Some, |parse| parse.failure().cloned()).map(Problem::from)
@@ -159,7 +183,10 @@ impl Answerer {
 
     fn count(&self, number: usize, count: Result<Count, Error>, out: &mut impl Write) -> io::Result<Verdict> {
         match count {
-            Ok(count) => writeln!(out, "{count}").map(|()| Verdict { failed: count.is_zero(), messages: Vec::new() }),
+            Ok(count) => writeln!(out, "{count}").map(|()| Verdict {
+                outcome: if count.is_zero() { Outcome::Failed } else { Outcome::Parsed },
+                messages: Vec::new(),
+            }),
             Err(error) => writeln!(out, "?").map(|()| self.verdict(number, Some(error.into()))),
         }
     }
@@ -170,7 +197,7 @@ impl Answerer {
             .iter()
             .filter(|problem| self.format == Format::Dot || problem.is_stop() && self.format != Format::Text);
         Verdict {
-            failed: problem.is_some(),
+            outcome: problem.as_ref().map_or(Outcome::Parsed, Problem::outcome),
             messages: unsaid.map(|problem| format!("sentence {number}: {}", printable(&problem.message))).collect(),
         }
     }

@@ -2,6 +2,8 @@
 
 use boscage::{Error, ErrorKind, Parse, Reading};
 
+use crate::pipeline::Outcome;
+
 /// `--all` refuses more readings than this, since it would seem never to end.
 const MOST_FOR_ALL: u64 = 10_000_000;
 
@@ -39,6 +41,10 @@ impl From<Error> for Problem {
 }
 
 impl Problem {
+    pub fn outcome(&self) -> Outcome {
+        if self.kind == ErrorKind::Input { Outcome::Unreadable } else { Outcome::Failed }
+    }
+
     /// Whether something stopped the answer from being complete.
     pub fn is_stop(&self) -> bool {
         !matches!(self.kind, ErrorKind::UnknownWord | ErrorKind::NoReading)

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use boscage::{Error, Parse, Reading};
+use boscage::{Error, Node, Parse, Piece, Reading};
 
 use super::selection::Problem;
 use super::{Answerer, rounded};
@@ -33,10 +33,26 @@ impl Answerer {
         for (at, reading) in self.selection.readings(&parse).enumerate() {
             match reading {
                 Ok(reading) => self.reading(&parse, at + 1, &reading, out)?,
-                Err(problem) => return self.problem(problem, out),
+                Err(problem) => {
+                    return self.problem(problem, out).and_then(|problem| self.cover(&parse, out).map(|()| problem));
+                }
             }
         }
         Ok(None)
+    }
+
+    fn cover(&self, parse: &Parse, out: &mut impl Write) -> io::Result<()> {
+        for piece in parse.cover() {
+            match piece {
+                Piece::Fragment(reading) => writeln!(out, "\n{}", self.canvas.paint(FAINT, "fragment"))
+                    .and_then(|()| self.drawing(reading, out))?,
+                Piece::Skipped(word, _) => {
+                    writeln!(out, "\n{} \"{}\"", self.canvas.paint(FAINT, "skipped"), printable(word))?
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn problem(&self, problem: Problem, out: &mut impl Write) -> io::Result<Option<Problem>> {
@@ -57,12 +73,10 @@ impl Answerer {
         if self.selection.is_default() && count.to_u64() != Some(1) {
             write!(out, " {}", self.canvas.paint(FAINT, "(--best N shows more than the first)"))?;
         }
-        let unknown: Vec<_> = parse.unknown_words().map(|word| format!("\"{}\"", printable(word))).collect();
-        if unknown.is_empty() { writeln!(out) } else { writeln!(out, "\nnot in the lexicon: {}", unknown.join(", ")) }
+        writeln!(out)
     }
 
     fn reading(&self, parse: &Parse, rank: usize, reading: &Reading, out: &mut impl Write) -> io::Result<()> {
-        let style = &self.canvas.style;
         if parse.count().to_u64() != Some(1) || reading.cost() != 0.0 || reading.is_ungrammatical() {
             let cost = if reading.cost() == 0.0 {
                 String::new()
@@ -73,13 +87,25 @@ impl Answerer {
             let starred = if reading.is_ungrammatical() { ", marked ungrammatical" } else { "" };
             writeln!(out, "\n{}", self.canvas.paint(FAINT, &format!("reading {rank}{cost}{beaten}{starred}")))?;
         }
+        self.drawing(reading, out)
+    }
+
+    fn drawing(&self, reading: &Reading, out: &mut impl Write) -> io::Result<()> {
+        let style = &self.canvas.style;
         write!(out, "\n{}", reading.tree().draw(style))?;
-        let words: Vec<_> = parse.tokens().collect();
+        let guesses: Vec<_> = reading
+            .nodes()
+            .filter(|node| node.is_guessed())
+            .map(|node| format!("{} as {}", abridged(node), node.category()))
+            .collect();
+        if !guesses.is_empty() {
+            writeln!(out, "\n{}", self.canvas.paint(FAINT, &format!("guessed: {}", guesses.join(", "))))?;
+        }
         for node in reading.nodes().take(if self.nodes { usize::MAX } else { 1 }) {
             let features = node.features();
             if self.nodes {
                 let rule = node.rule().map(|(file, line)| format!("  {file}:{line}")).unwrap_or_default();
-                let title = format!("{} {}", node.category(), abridged(&words[node.span()]));
+                let title = format!("{} {}", node.category(), abridged(node));
                 writeln!(out, "\n{}{}", self.canvas.paint(BOLD, &title), self.canvas.paint(FAINT, &rule))?;
             }
             if features.attributes().next().is_some() || features.members().next().is_some() {
@@ -90,9 +116,7 @@ impl Answerer {
     }
 }
 
-fn abridged(words: &[&str]) -> String {
-    match words.len() {
-        0..=10 => format!("\"{}\"", words.join(" ")),
-        length => format!("\"{} … {}\"", words[..4].join(" "), words[length - 4..].join(" ")),
-    }
+fn abridged(node: Node<'_>) -> String {
+    let words: Vec<_> = node.words().take(9).collect();
+    if words.len() < 9 { format!("\"{}\"", words.join(" ")) } else { format!("\"{} …\"", words[..8].join(" ")) }
 }

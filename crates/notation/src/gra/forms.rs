@@ -77,7 +77,7 @@ pub(super) fn read(source: &Source, report: &mut Report) -> Vec<Form> {
     }
 }
 
-fn form(source: &Source, at: usize, text: &str) -> Result<Form, Fault> {
+pub(super) fn form(source: &Source, at: usize, text: &str) -> Result<Form, Fault> {
     check_nesting(source, at, text)?;
     let fault = || {
         Fault::new(

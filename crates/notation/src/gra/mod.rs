@@ -8,47 +8,70 @@ mod equations;
 mod forms;
 
 use boscage_features::{Block, Callback, Equation, Expression, Function, Op, Path, Register};
-use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
+use boscage_grammar::{Builder, FunctionId, Symbol};
 use equations::Compiler;
 use forms::Form;
 use hashbrown::HashMap;
 
 use crate::report::{Fault, Report};
 use crate::source::{Source, Span};
+use crate::table::{self, Row};
+use crate::{Context, Read, Rows};
+use std::sync::Arc;
 
 const ARROWS: [&str; 5] = ["<==>", "<-->", "<--", "<==", "==>"];
 
-/// Reads a grammar that may call `registered`, and the built-in functions.
-pub(crate) fn read(source: &Source, registered: &[(String, Callback)], report: &mut Report) -> Option<Grammar> {
+pub(crate) fn read(source: &Source, context: Context<'_>, report: &mut Report) -> Option<Read> {
     let mut functions = builtins::all();
-    functions.extend(registered.iter().map(|(name, callback)| (name.to_lowercase(), callback.clone())));
+    functions.extend(context.functions.iter().map(|(name, callback)| (name.to_lowercase(), callback.clone())));
     let mut reader = Reader { functions, ..Reader::default() };
+    let mut tables = Vec::new();
     for form in forms::read(source, report) {
-        let read = reader.rule(&form, report);
+        let read = match form.list("") {
+            Ok([head, name]) if head.symbol() == Some("lexicon") => {
+                name.text("the name of a table in quotes").map(|text| tables.push((text.to_owned(), name.span)))
+            }
+            _ => reader.rule(&form, report),
+        };
         report.check(read);
     }
-    let Reader { mut builder, functions, mut lexical, uses, seen, .. } = reader;
+    for (name, span) in tables {
+        report
+            .open(&context.files.resolve(&source.path, &name), span, context.files)
+            .into_iter()
+            .for_each(|table| reader.table(&table, report));
+    }
+    let Reader { mut builder, functions, lexical, uses, seen, .. } = reader;
     if seen.is_empty() && !report.has_errors() {
         report.error(
             Fault::new(source.span(0, 0), "this grammar has no rules")
                 .help("a rule looks like `(<start> <==> (<np> <vp>) ((x0 = x2)))`"),
         );
     }
-    lexical.sort_unstable();
-    lexical.dedup();
-    builder.grammar.lexicon.open =
-        lexical.into_iter().map(|symbol| builder.entry(symbol, FunctionId::TRIVIAL, None)).collect();
+    builder.open(lexical, FunctionId::TRIVIAL);
     builder.grammar.start = builder.category("start");
     let vocabulary = &mut builder.grammar.vocabulary;
     (vocabulary.copies, vocabulary.has_terms) = (true, true);
-    vocabulary.callbacks = functions.into_iter().map(|function| function.1).collect();
+    vocabulary.callbacks = functions.iter().map(|function| function.1.clone()).collect();
     let (defined, grammar) = (builder.defined(), builder.finish());
     if !report.has_errors() {
         let mut uses: Vec<_> = uses.into_iter().chain([(grammar.start, source.span(0, 0))]).collect();
         uses.sort_unstable();
         report.warn_of_undefined(&grammar, &defined, uses.into_iter());
     }
-    Some(grammar)
+    Some((grammar, Arc::new(Kept(functions))))
+}
+
+/// The functions that a table can call.
+struct Kept(Vec<(String, Callback)>);
+
+impl Rows for Kept {
+    fn add(&self, builder: Builder, table: &Source, report: &mut Report) -> Option<Read> {
+        let mut reader = Reader { builder, functions: self.0.clone(), ..Reader::default() };
+        reader.table(table, report);
+        reader.builder.open(reader.lexical, FunctionId::TRIVIAL);
+        Some((reader.builder.finish(), Arc::new(Self(reader.functions))))
+    }
 }
 
 /// A mother, her daughters, and the function that builds her.
@@ -101,6 +124,40 @@ impl Reader {
             _ => self.builder.sequence(mother, &steps, finish, origin),
         }
         Ok(())
+    }
+
+    /// The features of a row are equations. Any other column sets the attribute that it is named after.
+    fn table(&mut self, source: &Source, report: &mut Report) {
+        let mut known = HashMap::new();
+        table::read(source, report, |row, report| {
+            table::refuse_lfg_columns(row)?;
+            let category = row.category.trim_matches(['<', '>']).to_lowercase();
+            let symbol = table::category(&Row { category: &category, ..row.clone() }, &self.builder.grammar)?;
+            let values = row.values.iter().map(|(attribute, value)| format!("((x0 {attribute}) = {value})"));
+            let key = (
+                format!("({})", row.descriptions.iter().map(|&cell| cell.to_owned()).chain(values).collect::<String>()),
+                row.cost()?,
+            );
+            if !known.contains_key(&key) {
+                let place = row.descriptions.first().map_or(row.line, |cell| row.span(cell));
+                let mut compiler = Compiler {
+                    vocabulary: &mut self.builder.grammar.vocabulary,
+                    functions: &self.functions,
+                    used: vec![false],
+                };
+                let form = forms::form(&Source::new(source.id, &source.path, key.0.clone()), 0, &key.0);
+                let body =
+                    form.and_then(|form| compiler.block(&form)).map_err(|fault| Fault { span: place, ..fault })?;
+                known.insert(
+                    key.clone(),
+                    self.functions(&[], &[false], body.after(key.1.map(Op::Cost).into_iter().collect())).1,
+                );
+            }
+            let entry = self.builder.entry(symbol, known[&key], Some(report.origin(row.line)));
+            self.builder.list(&row.word.to_lowercase(), entry);
+            self.lexical.push(symbol);
+            Ok(())
+        });
     }
 
     fn daughter(&mut self, form: &Form) -> Result<Symbol, Fault> {

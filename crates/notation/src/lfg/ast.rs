@@ -1,10 +1,10 @@
 //! Statements as they were written.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::source::Span;
 
-pub(super) type Text = Rc<str>;
+pub(super) type Text = Arc<str>;
 
 #[derive(Clone, Debug)]
 pub(super) struct Name {
@@ -20,6 +20,8 @@ pub(super) enum SectionKind {
     Lexicon,
     Morphology,
     Features,
+    Inflection,
+    Tags,
 }
 
 #[derive(Debug)]
@@ -27,10 +29,29 @@ pub(super) enum Statement {
     Setting(Setting),
     Rule(Rule),
     Macro(Definition<Daughters>),
-    Template(Definition<Vec<Expr>>),
+    Template(Arc<Definition<Vec<Expr>>>),
+    Declaration(Name, Declaration),
+    /// Some tags, and what they mean.
+    Tags(Vec<Name>, Vec<Expr>),
     Entry(Entry),
     /// A line of a morphology section.
     Line(Name),
+}
+
+/// A statement about inflection.
+#[derive(Debug)]
+pub(super) enum Declaration {
+    Letters(Vec<Name>),
+    Affix(Vec<(Name, Name)>),
+    /// The name and the spelling of each form, and what it is.
+    Paradigm(Vec<(Name, Name, Subentry)>),
+}
+
+/// `*` or a paradigm, with the forms that are irregular.
+#[derive(Clone, Debug)]
+pub(super) struct Morphcode {
+    pub name: Name,
+    pub exceptions: Vec<(Name, Vec<Text>)>,
 }
 
 /// A key of the configuration. Each of its values is a name, or some names in parentheses.
@@ -67,7 +88,7 @@ pub(super) struct Subentry {
     /// `+`, `-`, `!` or `=`.
     pub edit: Option<Name>,
     pub category: Category,
-    pub morphcode: Option<Name>,
+    pub morphcode: Option<Morphcode>,
     pub description: Vec<Expr>,
 }
 

@@ -1,20 +1,24 @@
 //! The configuration: which files and sections make up the grammar, and its options.
 
 use std::path::PathBuf;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use hashbrown::HashMap;
-use regex_lite::Regex;
+use regex::Regex;
 
 use super::ast::{Name, SectionKind, Setting, Statement, Text};
 use super::order::Order;
 use super::sections::{self, Section};
 use crate::report::{Fault, Report};
-use crate::source::{Files, Source, decode};
+use crate::source::{Files, Source};
+use crate::table::is_table;
 
 const GOVERNABLE: [&str; 9] = ["SUBJ", "OBJ", "OBJ2", "OBJ-?+", "OBL", "OBL-?+", "COMP", "XCOMP", "PREDLINK"];
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 15] = [
+    "SPLIT",
+    "CONTRACTIONS",
+    "CLOSEDCATEGORIES",
     "ROOTCAT",
     "FILES",
     "RULES",
@@ -46,6 +50,7 @@ const IDLE_KEYS: [&str; 9] = [
 pub(super) struct Config {
     sections: Vec<Section>,
     settings: HashMap<Text, Setting>,
+    pub tables: Vec<Arc<Source>>,
 }
 
 /// What the configuration says about attributes and marks.
@@ -57,17 +62,10 @@ pub(super) struct Options {
 }
 
 impl Config {
-    pub fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -> Self {
-        let mut config = Self { sections: Vec::new(), settings: HashMap::new() };
+    pub fn read(source: Arc<Source>, files: &dyn Files, report: &mut Report) -> Self {
+        let mut config = Self { sections: Vec::new(), settings: HashMap::new(), tables: Vec::new() };
         let mut chain = vec![files.identity(&source.path)];
         config.include(&source, files, &mut chain, &mut Vec::new(), report);
-        for name in config.values("CHARACTERENCODING") {
-            let known = ["utf-8", "utf8", "iso-8859-1", "iso8859-1", "latin-1", "latin1", "ascii"];
-            if !known.contains(&name.text.to_lowercase().as_str()) {
-                let fault = Fault::unsupported(name.span, &format!("the encoding `{}`", name.text));
-                report.error(fault.help("save the files as UTF-8"));
-            }
-        }
         config
     }
 
@@ -95,6 +93,17 @@ impl Config {
                 }
             }
         }
+        for name in self.values("CHARACTERENCODING").filter(|_| chain.len() == 1) {
+            let label = name
+                .text
+                .to_lowercase()
+                .replace("latin-", "latin")
+                .replace("shiftjis", "sjis")
+                .replace("cp932", "sjis");
+            let known = encoding_rs::Encoding::for_label(label.as_bytes())
+                .ok_or_else(|| Fault::unsupported(name.span, &format!("the encoding `{}`", name.text)));
+            report.declared = report.check(known).filter(|&encoding| encoding != encoding_rs::UTF_8);
+        }
         self.sections.append(&mut sections);
         for name in named {
             let path = files.resolve(&source.path, &name.text);
@@ -103,12 +112,14 @@ impl Config {
                 report.error(Fault::new(name.span, format!("the file `{}` includes itself", name.text)));
             } else if !seen.contains(&identity) {
                 seen.push(identity.clone());
-                let unreadable = |error| Fault::new(name.span, format!("cannot read `{}`: {error}", path.display()));
-                if let Some(bytes) = report.check(files.read(&path).map_err(unreadable)) {
-                    let source = report.add_source(&path, decode(bytes));
-                    chain.push(identity);
-                    self.include(&source, files, chain, seen, report);
-                    chain.pop();
+                match report.open(&path, name.span, files) {
+                    Some(table) if is_table(&path) => self.tables.push(table),
+                    Some(source) => {
+                        chain.push(identity);
+                        self.include(&source, files, chain, seen, report);
+                        chain.pop();
+                    }
+                    None => {}
                 }
             }
         }
@@ -132,7 +143,12 @@ impl Config {
     }
 
     pub fn values(&self, key: &str) -> impl Iterator<Item = &Name> {
-        self.settings.get(key).into_iter().flat_map(|setting| setting.values.iter().flatten())
+        self.groups(key).iter().flatten()
+    }
+
+    /// The values of a key, each of which is a name or some names in parentheses.
+    pub fn groups(&self, key: &str) -> &[Vec<Name>] {
+        self.settings.get(key).map_or(&[], |setting| &setting.values)
     }
 
     /// The active sections of one kind, each overriding those before it. Their faults are reported.
@@ -185,23 +201,38 @@ impl Config {
     }
 }
 
-/// Regular expressions over the names of attributes.
-pub(super) struct Patterns(Vec<Regex>);
+/// Names of attributes, and regular expressions over them.
+pub(super) struct Patterns(Vec<Pattern>);
+
+enum Pattern {
+    Name(String),
+    /// This start, and then anything but nothing.
+    Start(String),
+    Other(Regex),
+}
 
 impl Patterns {
     pub fn matches(&self, name: &str) -> bool {
-        self.0.iter().any(|pattern| pattern.is_match(name))
+        self.0.iter().any(|pattern| match pattern {
+            Pattern::Name(own) => own == name,
+            Pattern::Start(start) => name.len() > start.len() && name.starts_with(start),
+            Pattern::Other(regex) => regex.is_match(name),
+        })
     }
 }
 
 /// In XLE's patterns `?` is any character, and braces and brackets group.
-fn pattern(text: &str) -> Option<Regex> {
+fn pattern(text: &str) -> Option<Pattern> {
+    let start = text.strip_suffix("?+").unwrap_or(text);
+    if !start.contains(['?', '{', '}', '[', ']', '*', '+', '|']) {
+        return Some(if start == text { Pattern::Name(start.to_owned()) } else { Pattern::Start(start.to_owned()) });
+    }
     let translate = |c: char| match c {
         '?' => ".".to_owned(),
         '{' | '[' => "(?:".to_owned(),
         '}' | ']' => ")".to_owned(),
         '*' | '+' | '|' => c.to_string(),
-        _ => regex_lite::escape(&c.to_string()),
+        _ => regex::escape(&c.to_string()),
     };
-    Regex::new(&format!("^(?:{})$", text.chars().map(translate).collect::<String>())).ok()
+    Regex::new(&format!("^(?:{})$", text.chars().map(translate).collect::<String>())).ok().map(Pattern::Other)
 }

@@ -13,9 +13,8 @@ pub(super) fn latest<'a>(sections: &[&'a Section], report: &mut Report) -> Vec<&
     for (section, statement) in all(sections) {
         let (name, domains, span) = match statement {
             Statement::Rule(rule) => (rule.mother.spelling(), &rule.mother.arguments[..], rule.mother.span),
-            Statement::Macro(Definition { name, .. }) | Statement::Template(Definition { name, .. }) => {
-                (name.text.to_string(), &[][..], name.span)
-            }
+            Statement::Macro(Definition { name, .. }) => (name.text.to_string(), &[][..], name.span),
+            Statement::Template(template) => (template.name.text.to_string(), &[][..], template.name.span),
             _ => continue,
         };
         let place = places.entry((std::mem::discriminant(statement), name.clone(), domains)).or_insert((

@@ -1,25 +1,26 @@
 //! Lowers lexical entries.
+//!
+//! Entries that differ only in their stems share their functions, so a large lexicon compiles few.
 
 use boscage_features::Attribute;
-use boscage_grammar::Symbol;
-use hashbrown::HashSet;
+use boscage_grammar::{EntryId, FunctionId, Guess, Symbol};
+use hashbrown::{HashMap, HashSet};
 
 use super::Lowering;
-use super::ast::Subentry;
+use super::ast::{Morphcode, Name, Subentry, Text};
 use super::description::{Description, Form, Root, Term};
 use super::emit::Role;
+use super::habits::guess;
+use super::inflection::Cell;
 use super::templates::Bindings;
 use crate::report::Fault;
 use crate::source::Span;
 
-/// The headword of the entry for words that have none.
-const UNKNOWN: &str = "-unknown";
-
 /// The lexical categories, and the lists of arguments that their semantic forms have, in the order first met.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Frames {
     seen: HashSet<(Symbol, Option<Form>)>,
-    order: Vec<(Symbol, Option<Form>, Span)>,
+    fresh: Vec<(Symbol, Option<Form>, Span)>,
 }
 
 impl Frames {
@@ -36,16 +37,27 @@ impl Frames {
         });
         for form in forms {
             if self.seen.insert((category, form.clone())) {
-                self.order.push((category, form, span));
+                self.fresh.push((category, form, span));
             }
         }
     }
 }
 
-impl Lowering<'_> {
-    pub fn entry(&mut self, headword: &str, parts: &[&Subentry]) {
+/// For a category, a description and a paradigm, the category and the function of each form.
+pub(super) type Compiled = HashMap<(String, Description, Option<Text>), Vec<(Symbol, FunctionId)>>;
+
+/// The forms of one part of an entry, ready for any stem.
+#[derive(Clone)]
+pub(super) struct Forms<'a> {
+    /// None if it does not inflect.
+    cells: &'a [Cell],
+    functions: Vec<(Symbol, FunctionId)>,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn entry(&mut self, headword: &Name, parts: &[&Subentry]) {
         let mut seen = Vec::new();
-        for part in parts {
+        for part in parts.iter().take(if self.report.is_full() { 0 } else { usize::MAX }) {
             let lowered = self.subentry(headword, part, &mut seen);
             self.report.check(lowered);
         }
@@ -53,50 +65,130 @@ impl Lowering<'_> {
 
     fn subentry(
         &mut self,
-        headword: &str,
+        headword: &Name,
         part: &Subentry,
-        seen: &mut Vec<(Symbol, Description)>,
+        seen: &mut Vec<Vec<(Symbol, FunctionId)>>,
     ) -> Result<(), Fault> {
         let span = part.category.span;
-        let name = part.category.spelling();
-        let symbol = self.builder.category(&name);
-        match &part.morphcode {
-            Some(code) if &*code.text == "*" => {}
-            Some(code) if &*code.text == "XLE" => {
-                let fault =
-                    Fault::new(code.span, "this entry needs a finite-state transducer, which Boscage does not run");
-                return Err(fault.help("list each form of the word, with `*` here"));
-            }
-            code => {
-                return Err(Fault::new(
-                    code.as_ref().map_or(span, |code| code.span),
-                    "expected `*` after the category",
-                ));
-            }
-        }
-        let expanded = self.templates.expand(&part.description, &Bindings::new(), self.report)?;
-        let key = (symbol, self.describe(&expanded, true, span)?);
-        if seen.contains(&key) {
+        let code = part.morphcode.as_ref().ok_or_else(|| Fault::new(span, "expected `*` after the category"))?;
+        let forms = self.forms(part, code, Some(&headword.text))?;
+        if seen.contains(&forms.functions) && code.exceptions.is_empty() && !forms.functions.is_empty() {
             self.report.warn(Fault::new(span, "this repeats a part of the same entry, and counts once"));
             return Ok(());
         }
-        self.frames.note(symbol, &key.1, span);
-        let function = self.compile(&key.1, Role::Entry([&name; 2]), span)?;
-        let entry = self.builder.entry(symbol, function, Some(self.report.origin(span)));
-        if headword == UNKNOWN {
-            self.builder.grammar.lexicon.declared.push(entry);
-        } else {
-            self.builder.list(headword, entry);
+        seen.push(forms.functions.clone());
+        let Some(guess) = guess(headword)? else {
+            return self.list(&headword.text, &headword.text, &forms, code, span);
+        };
+        let entry = |(at, &(symbol, function)): (usize, _)| {
+            let spelling = forms.cells.get(at).map(|cell| cell.spelling.clone()).unwrap_or_default();
+            let is_left_out = forms
+                .cells
+                .get(at)
+                .is_some_and(|cell| code.exceptions.iter().any(|exception| exception.0.text == cell.name));
+            (!is_left_out).then(|| (spelling, self.builder.entry(symbol, function, Some(self.report.origin(span)))))
+        };
+        let forms = forms.functions.iter().enumerate().filter_map(entry).collect();
+        self.builder.grammar.lexicon.guesses.push(Guess { forms, ..guess });
+        Ok(())
+    }
+
+    /// Compiles one part of an entry. A semantic form that is named after `stem` is named by whatever the stem is.
+    pub fn forms(&mut self, part: &Subentry, code: &Morphcode, stem: Option<&str>) -> Result<Forms<'a>, Fault> {
+        let (span, paradigms) = (part.category.span, &self.inflection.paradigms);
+        let cells = match (&*code.name.text, paradigms.get(&code.name.text)) {
+            (_, Some(cells)) => &cells[..],
+            ("*", _) => &[],
+            ("XLE", _) => {
+                let fault = Fault::new(
+                    code.name.span,
+                    "this entry needs a finite-state transducer, which Boscage does not run",
+                );
+                return Err(fault.help("list each form of the word with `*` here, or name a paradigm"));
+            }
+            (name, _) => {
+                let fault = Fault::new(
+                    code.name.span,
+                    format!("expected `*` or a paradigm after the category, found `{name}`"),
+                );
+                return Err(fault.suggest(name, paradigms.keys().map(|name| &**name)));
+            }
+        };
+        let expanded = self.templates.expand(&part.description, &Bindings::new(), self.report)?;
+        let key = (
+            part.category.spelling(),
+            self.resolve(&expanded, true, stem)?,
+            (!cells.is_empty()).then(|| code.name.text.clone()),
+        );
+        if let Some(functions) = self.compiled.get(&key) {
+            return Ok(Forms { cells, functions: functions.clone() });
         }
-        seen.push(key);
+        let mut functions = Vec::new();
+        for cell in cells.iter().map(Some).chain(cells.is_empty().then_some(None)) {
+            let added =
+                self.templates.expand(cell.map_or(&[], |cell| &cell.description), &Bindings::new(), self.report)?;
+            let description =
+                super::rewritten(Description::all([key.1.clone(), self.resolve(&added, true, None)?]), span)?;
+            let name = cell.and_then(|cell| cell.category.as_ref()).unwrap_or(&key.0);
+            let symbol = self.symbol(name, span)?;
+            self.state.frames.note(symbol, &description, span);
+            functions.push((symbol, self.compile(&description, Role::Entry([name; 2]), span)?));
+        }
+        self.compiled.insert(key, functions.clone());
+        Ok(Forms { cells, functions })
+    }
+
+    fn symbol(&mut self, name: &str, span: Span) -> Result<Symbol, Fault> {
+        let fault = || Fault::new(span, format!("the grammar has no category `{name}`"));
+        if self.builder.is_extension() {
+            self.builder.grammar.category(name).ok_or_else(fault)
+        } else {
+            Ok(self.builder.category(name))
+        }
+    }
+
+    /// Lists each form of `word`.
+    pub fn list(
+        &mut self,
+        word: &str,
+        stem: &str,
+        forms: &Forms<'_>,
+        code: &Morphcode,
+        span: Span,
+    ) -> Result<(), Fault> {
+        if let Some((name, _)) =
+            code.exceptions.iter().find(|exception| !forms.cells.iter().any(|cell| cell.name == exception.0.text))
+        {
+            let fault = Fault::new(name.span, format!("`{}` has no form `{}`", code.name.text, name.text));
+            return Err(fault.suggest(&name.text, forms.cells.iter().map(|cell| &*cell.name)));
+        }
+        let origin = Some(self.report.origin(span));
+        let shared: Option<Text> = (word != stem || !forms.cells.is_empty()).then(|| stem.into());
+        for (at, &(symbol, function)) in forms.functions.iter().enumerate() {
+            let entry: EntryId = self.builder.entry_for(symbol, function, origin, shared.clone());
+            let Some(cell) = forms.cells.get(at) else {
+                self.builder.list(word, entry);
+                continue;
+            };
+            match code.exceptions.iter().find(|exception| exception.0.text == cell.name) {
+                Some((_, irregular)) => irregular.iter().for_each(|form| self.builder.list(form, entry)),
+                None => {
+                    let fault = || {
+                        Fault::new(span, format!("no rewrite gives `{word}` its form `{}`", cell.name))
+                            .help(format!("write it as `{}[{}=…]`", code.name.text, cell.name))
+                    };
+                    self.builder.list(&cell.spelling.form(word).ok_or_else(fault)?, entry);
+                }
+            }
+        }
         Ok(())
     }
 
     /// Adds the entries that let an unknown word take each lexical category, once for each list of arguments.
     pub fn open_entries(&mut self) -> Result<(), Fault> {
-        let frames = std::mem::take(&mut self.frames).order;
-        let with_forms: HashSet<_> = frames.iter().filter(|frame| frame.1.is_some()).map(|frame| frame.0).collect();
-        for (symbol, form, span) in frames {
+        let with_forms: HashSet<_> =
+            self.state.frames.seen.iter().filter(|frame| frame.1.is_some()).map(|frame| frame.0).collect();
+        for (symbol, form, span) in std::mem::take(&mut self.state.frames.fresh) {
             let description = match form {
                 Some(form) => {
                     Description::equal(true, Term::at(Root::Up, &[Attribute::PRED]), Term::Form(Box::new(form)))

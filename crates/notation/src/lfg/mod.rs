@@ -9,6 +9,8 @@ mod config;
 mod constraints;
 mod description;
 mod emit;
+mod habits;
+mod inflection;
 mod layers;
 mod lexicon;
 mod macros;
@@ -18,6 +20,7 @@ mod parameters;
 mod paths;
 mod resolve;
 mod rewrite;
+mod rows;
 mod rules;
 mod sections;
 mod templates;
@@ -25,21 +28,23 @@ mod tree;
 mod usage;
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use ast::{Daughters, Definition, Expr, Name, SectionKind, Statement, Subentry};
+use ast::{Daughters, Definition, Expr, SectionKind, Statement};
 use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
 use config::{Config, Options};
 use description::Description;
 use emit::{Emitter, Role};
 use hashbrown::HashMap;
+use inflection::Inflection;
 use needs::Needs;
 use templates::Templates;
 
 use crate::report::{Fault, Report};
 use crate::source::{Files, Source, Span};
+use crate::{Read, Rows};
 
-pub(crate) fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -> Option<Grammar> {
+pub(crate) fn read(source: Arc<Source>, files: &dyn Files, report: &mut Report) -> Option<Read> {
     let top = source.span(0, 0);
     let config = Config::read(source, files, report);
     let rule_sections = config.active(SectionKind::Rules, "RULES", report);
@@ -47,10 +52,12 @@ pub(crate) fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -
     let entries = layers::entries(&config.active(SectionKind::Lexicon, "LEXENTRIES", report), report);
     warn_of_idle_sections(&config, report);
     let (mut templates, mut macros, mut rules) = (Templates::default(), HashMap::new(), Vec::new());
-    templates.broken.extend(template_sections.iter().flat_map(|section| &section.broken).map(String::as_str));
+    templates.broken.extend(template_sections.iter().flat_map(|section| &section.broken).cloned());
     for statement in layers::latest(&[template_sections, rule_sections].concat(), report) {
         match statement {
-            Statement::Template(template) => drop(templates.definitions.insert(&template.name.text, template)),
+            Statement::Template(template) => {
+                drop(templates.definitions.insert(template.name.text.clone(), template.clone()))
+            }
             Statement::Macro(definition) => drop(macros.insert(&*definition.name.text, definition)),
             Statement::Rule(rule) => rules.push(rule),
             _ => {}
@@ -60,42 +67,81 @@ pub(crate) fn read(source: Rc<Source>, files: &dyn Files, report: &mut Report) -
         let help = "start with a line that says `RULES`, and a rule such as `S --> NP: (^ SUBJ)=!; VP.`";
         report.error(Fault::new(top, "this grammar has no rules").help(help));
     }
-    let (options, mut known) = (config.options(report), Needs::default());
+    let (options, tags) = (config.options(report), config.active(SectionKind::Tags, "TAGS", report));
+    let inflection = Inflection::new(&config.active(SectionKind::Inflection, "INFLECTION", report), report);
+    let mut kept = Kept { fixed: Arc::new(Fixed { options, templates, inflection }), state: State::default() };
+    let declared_root = config.values("ROOTCAT").next().map(|name| (name.text.to_string(), name.span));
     loop {
-        let mut lowering = Lowering {
-            options: &options,
-            report,
-            builder: Builder::default(),
-            templates: &templates,
-            macros: &macros,
-            needs: known.clone(),
-            known: &known,
-            usage: usage::Usage::default(),
-            frames: lexicon::Frames::default(),
-            epsilon: None,
-            uses: HashMap::new(),
-            asked_for: VecDeque::new(),
-        };
-        let root = lowering.all(&rules, &entries, config.values("ROOTCAT").next(), top)?;
-        if lowering.needs == known {
-            return Some(lowering.finish(root));
+        let mut lowering = Lowering::new(&kept, Builder::default(), &macros, report);
+        lowering.asked_for.extend(declared_root.iter().map(|root| root.0.clone()));
+        let root = declared_root.clone().or(lowering.rules(&rules));
+        entries.iter().for_each(|(headword, parts)| lowering.entry(headword, parts));
+        config.tables.iter().for_each(|table| lowering.table(table));
+        lowering.habits(&config, &tags);
+        lowering.conclude()?;
+        if lowering.state.needs == kept.state.needs {
+            let fault = || {
+                Fault::new(top, "no rule can serve as the root").help("name one with `ROOTCAT` in a `CONFIG` section")
+            };
+            let root = lowering.report.check(root.ok_or_else(fault))?;
+            let kept = Kept { fixed: kept.fixed.clone(), state: std::mem::take(&mut lowering.state) };
+            return Some((lowering.finish(root), Arc::new(kept)));
         }
-        known = lowering.needs;
+        kept.state.needs = lowering.state.needs;
     }
 }
+
+/// What is kept of a grammar, so that the rows of a table can be lowered later.
+struct Kept {
+    fixed: Arc<Fixed>,
+    state: State,
+}
+
+struct Fixed {
+    options: Options,
+    templates: Templates,
+    inflection: Inflection,
+}
+
+/// What each entry adds to.
+#[derive(Clone, Default)]
+struct State {
+    needs: Needs,
+    usage: usage::Usage,
+    frames: lexicon::Frames,
+}
+
+impl Rows for Kept {
+    fn add(&self, builder: Builder, table: &Source, report: &mut Report) -> Option<Read> {
+        let macros = HashMap::new();
+        let mut lowering = Lowering::new(self, builder, &macros, report);
+        lowering.table(table);
+        if lowering.state.needs != self.state.needs {
+            let fault = Fault::new(
+                table.span(0, 0),
+                "this table uses a construct for which the whole grammar must be compiled again",
+            );
+            lowering.report.error(fault.help("name the table under `FILES` in the grammar"));
+        }
+        lowering.conclude()?;
+        Some((lowering.builder.finish(), Arc::new(Self { fixed: self.fixed.clone(), state: lowering.state })))
+    }
+}
+
+type Macros<'a> = HashMap<&'a str, &'a Definition<Daughters>>;
 
 /// A grammar that is being lowered.
 struct Lowering<'a> {
     options: &'a Options,
+    templates: &'a Templates,
+    inflection: &'a Inflection,
+    macros: &'a Macros<'a>,
+    /// What the grammar was known to need at the start.
+    known: &'a Needs,
     report: &'a mut Report,
     builder: Builder,
-    templates: &'a Templates<'a>,
-    macros: &'a HashMap<&'a str, &'a Definition<Daughters>>,
-    /// What the grammar was known to need at the start, and what it has been found to.
-    known: &'a Needs,
-    needs: Needs,
-    usage: usage::Usage,
-    frames: lexicon::Frames,
+    state: State,
+    compiled: lexicon::Compiled,
     epsilon: Option<Symbol>,
     /// Each category's first use as a daughter.
     uses: HashMap<Symbol, Span>,
@@ -103,55 +149,51 @@ struct Lowering<'a> {
     asked_for: VecDeque<String>,
 }
 
-impl Lowering<'_> {
-    /// Lowers the rules and the entries, and gives the root unless there is an error.
-    fn all(
-        &mut self,
-        rules: &[&ast::Rule],
-        entries: &[(&Name, Vec<&Subentry>)],
-        root: Option<&Name>,
-        top: Span,
-    ) -> Option<(String, Span)> {
-        let root = root.map(|name| (name.text.to_string(), name.span));
-        self.asked_for.extend(root.iter().map(|root| root.0.clone()));
-        let first = self.rules(rules);
-        for (headword, parts) in entries {
-            if !self.report.is_full() {
-                self.entry(&headword.text, parts);
-            }
+impl<'a> Lowering<'a> {
+    fn new(kept: &'a Kept, builder: Builder, macros: &'a Macros<'a>, report: &'a mut Report) -> Self {
+        let (Fixed { options, templates, inflection }, known, state) =
+            (&*kept.fixed, &kept.state.needs, kept.state.clone());
+        let (compiled, epsilon, uses, asked_for) = Default::default();
+        Self {
+            options,
+            templates,
+            inflection,
+            macros,
+            known,
+            report,
+            builder,
+            state,
+            compiled,
+            epsilon,
+            uses,
+            asked_for,
         }
-        let opened = self.open_entries();
-        self.report.check(opened).filter(|()| !self.report.has_errors())?;
-        self.report.check(root.or(first).ok_or_else(|| {
-            Fault::new(top, "no rule can serve as the root").help("name one with `ROOTCAT` in a `CONFIG` section")
-        }))
     }
 
-    /// What an annotation or an entry says, once its templates are expanded. `span` is the category that it belongs to.
-    fn describe(&mut self, expanded: &[Expr], lexical: bool, span: Span) -> Result<Description, Fault> {
+    /// What an annotation or an entry says, once its templates are expanded.
+    fn resolve(&mut self, expanded: &[Expr], lexical: bool, stem: Option<&str>) -> Result<Description, Fault> {
         let vocabulary = &mut self.builder.grammar.vocabulary;
-        let description =
-            resolve::Resolver { vocabulary, needs: &mut self.needs, lexical, off_path: false }.all(expanded)?;
-        rewrite::apply(description).ok_or_else(|| {
-            let limit = rewrite::MOST_COMBINATIONS;
-            Fault::new(
-                span,
-                format!("with lexical rules, the limit is {limit} combinations of disjuncts, and this has more"),
-            )
-        })
+        resolve::Resolver { vocabulary, needs: &mut self.state.needs, lexical, off_path: false, stem }.all(expanded)
     }
 
     fn compile(&mut self, description: &Description, role: Role<'_>, span: Span) -> Result<FunctionId, Fault> {
-        self.usage.note(description);
+        self.state.usage.note(description);
         let function =
             Emitter::new(self.options, self.known, &mut self.builder.grammar.vocabulary).function(description, role);
         Ok(self.builder.function(function.map_err(|message| Fault::new(span, message))?))
     }
 
+    /// Does what must wait for every entry, unless there is an error.
+    fn conclude(&mut self) -> Option<()> {
+        let opened = self.open_entries();
+        self.report.check(opened).filter(|()| !self.report.has_errors())?;
+        self.state.usage.conclude(self.options, self.known, &mut self.builder.grammar.vocabulary);
+        Some(())
+    }
+
     fn finish(mut self, (root, root_span): (String, Span)) -> Grammar {
         let start = self.builder.category(&root);
         let (grammar, order) = (&mut self.builder.grammar, self.options.order.as_ref());
-        self.usage.conclude(self.options, self.known, &mut grammar.vocabulary);
         (grammar.start, grammar.optimality) = (start, order.map(|order| order.ranks));
         grammar.stop_points.extend(order.iter().flat_map(|order| &order.stop_points));
         let (defined, grammar) = (self.builder.defined(), self.builder.finish());
@@ -161,6 +203,17 @@ impl Lowering<'_> {
         self.report.warn_of_cycles(&grammar);
         grammar
     }
+}
+
+/// A description with its lexical rules carried out. `span` is the category that it belongs to.
+fn rewritten(description: Description, span: Span) -> Result<Description, Fault> {
+    let limit = rewrite::MOST_COMBINATIONS;
+    rewrite::apply(description).ok_or_else(|| {
+        Fault::new(
+            span,
+            format!("with lexical rules, the limit is {limit} combinations of disjuncts, and this has more"),
+        )
+    })
 }
 
 /// Says what Boscage does in place of the transducers and declarations that a grammar names.

@@ -15,6 +15,8 @@ pub(super) struct Resolver<'a> {
     pub lexical: bool,
     /// Whether this is inside an off-path constraint.
     pub off_path: bool,
+    /// The stem of the entry. A semantic form with that name is named by `%stem`, so that like entries are equal.
+    pub stem: Option<&'a str>,
 }
 
 impl Resolver<'_> {
@@ -208,8 +210,11 @@ impl Resolver<'_> {
             _ => Err(Fault::new(argument.span, "an argument is a designator such as `(^ SUBJ)`, or `NULL`")),
         });
         let arguments = arguments.collect::<Result<_, _>>()?;
-        let own =
-            if let Some(text) = name.symbol() { Term::Atom(self.vocabulary.atom(text)) } else { self.term(name)? };
+        let own = match name.symbol() {
+            Some(text) if self.stem == Some(text) => Term::Stem,
+            Some(text) => Term::Atom(self.vocabulary.atom(text)),
+            None => self.term(name)?,
+        };
         match own {
             // A parameter inside quotes may itself be given a semantic form.
             Term::Form(inner) if thematic.is_empty() && others.is_empty() => Ok(Term::Form(inner)),

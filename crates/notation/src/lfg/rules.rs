@@ -93,7 +93,7 @@ impl Lowering<'_> {
         annotation: &[Expr],
         labels: &mut Labels,
     ) -> Result<Regular, Fault> {
-        let mut description = self.describe(annotation, false, span)?;
+        let mut description = super::rewritten(self.resolve(annotation, false, None)?, span)?;
         let (symbol, role) = match name == &*self.options.epsilon {
             _ if description == Description::FALSE => return Ok(Regular::Choice(Vec::new())),
             true if description == Description::TRUE => return Ok(Regular::Sequence(Vec::new())),

@@ -3,7 +3,7 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::ast::{Name, SectionKind, Statement};
+use super::ast::{Expr, Morphcode, Name, SectionKind, Statement};
 use super::tree::Place;
 use crate::report::Fault;
 use crate::source::{Source, Span};
@@ -39,7 +39,7 @@ pub(super) fn read(source: &Source) -> (Vec<Section>, Vec<Fault>) {
     let (mut at, mut inside, mut lost) = (0, false, false);
     loop {
         at += parse(Rule::skipped, source, at).map_or(0, |gap| gap.as_str().len());
-        let (rest, place) = (&source.text[at..], Place { file: source.id, base: at });
+        let (rest, place) = (&source.text[at..], Place { file: source.id, base: at, cell: None });
         let line = rest.lines().next().unwrap_or("");
         if rest.is_empty() {
             return (sections, stray);
@@ -76,10 +76,35 @@ fn parse(rule: Rule, source: &Source, at: usize) -> Result<Pair<'_, Rule>, Optio
     parser::Syntax::parse(rule, &source.text[at..])?.next().ok_or(None)
 }
 
+/// The description in a cell of a table, which is at `span`.
+pub(super) fn cell(text: &str, span: Span) -> Result<Vec<Expr>, Fault> {
+    let text = crate::text::straighten(text, true);
+    in_cell(Rule::cell, &text, span, |place, node| Some(node.into_inner().flat_map(|part| place.all(part)).collect()))
+}
+
+/// The paradigm in a cell of a table, which is at `span`.
+pub(super) fn morphcode(text: &str, span: Span) -> Result<Morphcode, Fault> {
+    in_cell(Rule::code_cell, text, span, Place::morphcode)
+}
+
+fn in_cell<T>(rule: Rule, text: &str, span: Span, convert: fn(Place, Pair<'_, Rule>) -> Option<T>) -> Result<T, Fault> {
+    let source = Source::new(span.file, "".as_ref(), text.to_owned());
+    let read = check_nesting(&source).and_then(|()| {
+        parse(rule, &source, 0).map_err(|error| {
+            error.map_or(Fault::new(span, "this cannot be read"), |error| {
+                syntax::fault(&error, &source, 0, &source.text, describe)
+            })
+        })
+    });
+    let node = read.map_err(|fault| Fault { span, message: fault.message.replace("the file", "the cell"), ..fault })?;
+    convert(Place { file: span.file, base: 0, cell: Some(span) }, node)
+        .ok_or_else(|| Fault::new(span, "this cannot be read"))
+}
+
 /// The header or the `----` at `at`. A failure is costly in pest, so most lines are ruled out first.
 fn boundary(source: &Source, at: usize) -> Option<Pair<'_, Rule>> {
     let line = source.text[at..].lines().next()?;
-    let kinds = ["----", "CONFIG", "RULES", "TEMPLATES", "LEXICON", "MORPHOLOGY", "FEATURES"];
+    let kinds = ["----", "CONFIG", "RULES", "TEMPLATES", "LEXICON", "MORPHOLOGY", "FEATURES", "INFLECTION", "TAGS"];
     let likely = line.split_whitespace().take(3).any(|word| kinds.iter().any(|kind| word.starts_with(kind)));
     likely.then(|| parse(Rule::boundary, source, at).ok())?
 }
@@ -93,6 +118,8 @@ fn header(node: Pair<'_, Rule>, place: Place) -> Option<Section> {
         "TEMPLATES" => SectionKind::Templates,
         "LEXICON" => SectionKind::Lexicon,
         "MORPHOLOGY" => SectionKind::Morphology,
+        "INFLECTION" => SectionKind::Inflection,
+        "TAGS" => SectionKind::Tags,
         _ => SectionKind::Features,
     };
     let title = (words.len() == 3).then(|| (words[0].to_owned(), words[1].to_owned()));
@@ -107,6 +134,8 @@ fn statement(section: &mut Section, source: &Source, at: usize) -> usize {
         SectionKind::Rules => Rule::production,
         SectionKind::Templates => Rule::template,
         SectionKind::Lexicon => Rule::entry,
+        SectionKind::Inflection => Rule::declaration,
+        SectionKind::Tags => Rule::tags,
         SectionKind::Morphology | SectionKind::Features => {
             let line = &rest[..rest.find(['\n', '"']).unwrap_or(rest.len())];
             section
@@ -118,7 +147,7 @@ fn statement(section: &mut Section, source: &Source, at: usize) -> usize {
     match parse(rule, source, at) {
         Ok(node) => {
             let end = at + node.as_str().len();
-            section.statements.extend(Place { file: source.id, base: at }.statement(node));
+            section.statements.extend(Place { file: source.id, base: at, cell: None }.statement(node));
             end
         }
         Err(error) => {
@@ -207,6 +236,10 @@ fn describe(rule: Rule) -> Option<&'static str> {
         Rule::category | Rule::factor | Rule::shuffle | Rule::subentry | Rule::production => "a category",
         Rule::name | Rule::template | Rule::setting | Rule::argument | Rule::predicate => "a name",
         Rule::morphcode => "`*`",
+        Rule::letters | Rule::affix | Rule::paradigm => "`LETTERS`, `AFFIX` or `PARADIGM`",
+        Rule::pattern | Rule::rewrite => "a pattern",
+        Rule::form_of | Rule::exception => "the name of a form",
+        Rule::tags => "a tag",
         Rule::expression => "an equation",
         Rule::value | Rule::want_value => "a value",
         Rule::want_angle => "`>`",

@@ -1,5 +1,7 @@
 //! Expands template calls.
 
+use std::sync::Arc;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::ast::{Definition, Expr, ExprKind, Name, Text};
@@ -11,16 +13,16 @@ pub(super) const MOST_PARTS: usize = 1_000_000;
 pub(super) const MOST_DEPTH: usize = 1_000;
 
 #[derive(Default)]
-pub(super) struct Templates<'a> {
-    pub definitions: HashMap<&'a str, &'a Definition<Vec<Expr>>>,
+pub(super) struct Templates {
+    pub definitions: HashMap<Text, Arc<Definition<Vec<Expr>>>>,
     /// Those whose definitions could not be read.
-    pub broken: HashSet<&'a str>,
+    pub broken: HashSet<String>,
 }
 
 /// Parameters and what they stand for.
 pub(super) type Bindings = Vec<(Text, Expr)>;
 
-impl Templates<'_> {
+impl Templates {
     /// `description` with its parameters replaced, and each call replaced by the template's body in brackets.
     pub fn expand(&self, description: &[Expr], bindings: &Bindings, report: &mut Report) -> Result<Vec<Expr>, Fault> {
         let mut expansion = Expansion { templates: self, report, calls: Vec::new(), parts: 0, depth: 0 };
@@ -69,7 +71,7 @@ pub(super) fn bind(
 }
 
 struct Expansion<'a> {
-    templates: &'a Templates<'a>,
+    templates: &'a Templates,
     report: &'a mut Report,
     calls: Vec<(Text, Span)>,
     parts: usize,
@@ -120,7 +122,7 @@ impl Expansion<'_> {
                 _ if self.templates.broken.contains(&**text) => Ok(Expr { kind: ExprKind::Brackets(Vec::new()), span }),
                 _ => {
                     let fault = Fault::new(callee.span, format!("there is no template `{text}`"));
-                    Err(fault.suggest(text, self.templates.definitions.keys().copied()))
+                    Err(fault.suggest(text, self.templates.definitions.keys().map(|name| &**name)))
                 }
             };
         };

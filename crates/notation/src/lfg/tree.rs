@@ -3,7 +3,8 @@
 use pest::iterators::Pair;
 
 use super::ast::{
-    Category, Daughters, Definition, Entry, Expr, ExprKind, Name, Relation, Setting, Sign, Statement, Subentry, Text,
+    Category, Daughters, Declaration, Definition, Entry, Expr, ExprKind, Morphcode, Name, Relation, Setting, Sign,
+    Statement, Subentry, Text,
 };
 use super::sections::Rule;
 use crate::source::Span;
@@ -15,6 +16,8 @@ type Node<'a> = Pair<'a, Rule>;
 pub(super) struct Place {
     pub file: u32,
     pub base: usize,
+    /// The cell of a table that the text is from, whose place stands for every place in it.
+    pub cell: Option<Span>,
 }
 
 impl Place {
@@ -30,9 +33,32 @@ impl Place {
                     |part: Node<'_>| if part.as_rule() == Rule::values { names(part) } else { vec![self.name(&part)] };
                 Statement::Setting(Setting { key: self.name(&head), values: parts.map(value).collect() })
             }
+            Rule::letters => Statement::Declaration(
+                self.name(&head),
+                Declaration::Letters(parts.map(|part| self.name(&part)).collect()),
+            ),
+            Rule::affix => {
+                let rewrites =
+                    parts.filter_map(|rewrite| <[Name; 2]>::try_from(names(rewrite)).ok().map(<(_, _)>::from));
+                Statement::Declaration(self.name(&head), Declaration::Affix(rewrites.collect()))
+            }
+            Rule::paradigm => {
+                let form = |form: Node<'_>| {
+                    Some((
+                        self.name(&form.clone().into_inner().next()?),
+                        self.name(&form.clone().into_inner().nth(1)?),
+                        self.subentry(form)?,
+                    ))
+                };
+                Statement::Declaration(self.name(&head), Declaration::Paradigm(parts.filter_map(form).collect()))
+            }
+            Rule::tags => {
+                let names = [head].into_iter().chain(parts.clone().filter(|part| part.as_rule() == Rule::title));
+                Statement::Tags(names.map(|name| self.name(&name)).collect(), self.all(find(Rule::description)?))
+            }
             Rule::template => {
                 let body = self.all(find(Rule::description)?);
-                Statement::Template(Definition { name: self.name(&head), parameters: parameters(), body })
+                Statement::Template(Definition { name: self.name(&head), parameters: parameters(), body }.into())
             }
             Rule::production if find(Rule::defines).is_some() => {
                 let body = self.daughters(find(Rule::sequence)?)?;
@@ -56,9 +82,18 @@ impl Place {
         Some(Subentry {
             edit: find(Rule::edit).map(|part| self.name(&part)),
             category: self.category(find(Rule::category)?)?,
-            morphcode: find(Rule::morphcode).map(|part| self.name(&part)),
+            morphcode: find(Rule::morphcode).and_then(|part| self.morphcode(part)),
             description: find(Rule::description).map(|part| self.all(part)).unwrap_or_default(),
         })
+    }
+
+    pub fn morphcode(self, node: Node<'_>) -> Option<Morphcode> {
+        let mut parts = node.into_inner();
+        let exception = |exception: Node<'_>| {
+            let mut parts = exception.into_inner();
+            Some((self.name(&parts.next()?), parts.map(|form| unescape(form.as_str())).collect()))
+        };
+        Some(Morphcode { name: self.name(&parts.next()?), exceptions: parts.filter_map(exception).collect() })
     }
 
     fn category(self, node: Node<'_>) -> Option<Category> {
@@ -104,7 +139,7 @@ impl Place {
     }
 
     /// The parts of a description, a path or a list of arguments.
-    fn all(self, node: Node<'_>) -> Vec<Expr> {
+    pub fn all(self, node: Node<'_>) -> Vec<Expr> {
         let mut all: Vec<Expr> = Vec::new();
         for part in node.into_inner() {
             if part.as_rule() != Rule::off_path {
@@ -203,7 +238,11 @@ impl Place {
 
     pub fn span(self, node: &Node<'_>) -> Span {
         let start = self.base + node.as_span().start();
-        Span { file: self.file, start: start as u32, end: (start + node.as_str().trim_end().len()) as u32 }
+        self.cell.unwrap_or(Span {
+            file: self.file,
+            start: start as u32,
+            end: (start + node.as_str().trim_end().len()) as u32,
+        })
     }
 }
 

@@ -27,7 +27,7 @@ enum Use {
     Tested,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Usage {
     uses: HashMap<Attribute, Use>,
     /// Whether some f-structure that is not the value of a named attribute is given members.
@@ -105,13 +105,14 @@ impl Usage {
     }
 
     /// Sets the traits of every attribute.
-    pub fn conclude(mut self, options: &Options, needs: &Needs, vocabulary: &mut Vocabulary) {
+    pub fn conclude(&mut self, options: &Options, needs: &Needs, vocabulary: &mut Vocabulary) {
         self.add(Attribute::PRED, Use::Tested);
         if self.names_attributes {
             let names: Vec<_> = vocabulary.symbols().filter(|name| !name.starts_with('<')).map(str::to_owned).collect();
             names.iter().for_each(|name| self.add(vocabulary.attribute(name), Use::Tested));
         }
-        let nested: Vec<_> = vocabulary.governors[1..].concat();
+        let nested: Vec<_> = vocabulary.governors.iter().filter(|path| path.len() == 1).flatten().copied().collect();
+        vocabulary.restrictable.clear();
         if !nested.is_empty() || !needs.instantiated.is_empty() {
             nested.iter().chain([&Attribute::FN]).for_each(|&part| self.add(part, Use::Tested));
         }
@@ -129,11 +130,12 @@ impl Usage {
                 name.is_some_and(|name| name.ends_with("::") || options.nondistributive.matches(name));
             let (is_named, traits) = (name.is_some(), vocabulary.traits_mut(attribute));
             traits.nondistributive |= nondistributive;
-            traits.inert |= match self.uses.get(&attribute) {
-                Some(Use::Set) if leaves_sets => false,
-                Some(&how) => how != Use::Tested && !governable && !is_part && !self.names_attributes,
-                None => is_part && !governable,
-            };
+            traits.inert = attribute == Attribute::FRAME
+                || match self.uses.get(&attribute) {
+                    Some(Use::Set) if leaves_sets => false,
+                    Some(&how) => how != Use::Tested && !governable && !is_part && !self.names_attributes,
+                    None => is_part && !governable,
+                };
             if is_named
                 && (!is_part
                     || self.uses.contains_key(&attribute)

@@ -3,24 +3,26 @@
 mod compile;
 mod lines;
 mod logic;
+mod rows;
 mod string;
 mod term;
 
 use boscage_features::{Block, Cost, Function, Op, Sequences};
-use boscage_grammar::{Builder, FunctionId, Grammar, Symbol};
+use boscage_grammar::{Builder, FunctionId, Symbol};
 use compile::Compiler;
 use lines::{Line, Rule};
 use pest::iterators::Pair;
 use term::{Category, TermReader};
 
-use crate::Notation;
 use crate::report::{Fault, Report};
 use crate::source::{Source, Span};
+use crate::{Files, Notation, Read, Rows};
+use std::sync::Arc;
 
 /// What a probability of zero costs. Its rule still gives trees, as in NLTK, and e to the minus this is zero as a float.
 const IMPOSSIBLE: f64 = 10_000.0;
 
-pub(crate) fn read(source: &Source, notation: Notation, report: &mut Report) -> Option<Grammar> {
+pub(crate) fn read(source: &Source, notation: Notation, files: &dyn Files, report: &mut Report) -> Option<Read> {
     let featured = notation == Notation::Fcfg;
     let mut reader = Reader { featured, weighted: notation == Notation::Pcfg, ..Reader::default() };
     // A category with no slash has none, which needs saying only if some category has one.
@@ -31,7 +33,29 @@ pub(crate) fn read(source: &Source, notation: Notation, report: &mut Report) -> 
             return None;
         }
     }
+    for (name, span) in std::mem::take(&mut reader.tables) {
+        report
+            .open(&files.resolve(&source.path, &name), span, files)
+            .into_iter()
+            .for_each(|table| reader.table(&table, report));
+    }
     reader.finish(source, report)
+}
+
+/// What a table needs to know of the grammar.
+struct Kept {
+    featured: bool,
+    slashes: bool,
+}
+
+impl Rows for Kept {
+    fn add(&self, builder: Builder, table: &Source, report: &mut Report) -> Option<Read> {
+        let mut reader = Reader { featured: self.featured, builder, ..Reader::default() };
+        reader.terms.slashes = self.slashes;
+        reader.table(table, report);
+        let kept = reader.open_entries();
+        Some((reader.builder.finish(), kept))
+    }
 }
 
 #[derive(Default)]
@@ -50,6 +74,8 @@ struct Reader {
     /// Each category's first use as a daughter, and whether NLTK would refuse its name.
     uses: Vec<Option<(Span, bool)>>,
     lexical: Vec<Symbol>,
+    /// The tables that the grammar names.
+    tables: Vec<(String, Span)>,
 }
 
 /// One alternative of a right-hand side.
@@ -68,8 +94,12 @@ enum Daughter<'a> {
 impl Reader {
     fn directive(&mut self, line: &Line<'_>) -> Result<(), Fault> {
         let words = line.text[1..].trim_start();
+        if let Some(name) = words.strip_prefix("lexicon ") {
+            self.tables.push((name.trim().to_owned(), line.whole()));
+            return Ok(());
+        }
         let Some(category) = words.strip_prefix("start").filter(|rest| rest.starts_with(char::is_whitespace)) else {
-            return Err(Fault::new(line.whole(), "expected `% start` and a category, the only directive there is"));
+            return Err(Fault::new(line.whole(), "expected `% start` and a category, or `% lexicon` and a table"));
         };
         let line = line.tail(category.trim_start());
         self.terms.start_rule();
@@ -146,7 +176,7 @@ impl Reader {
         let finish = self.compiler.rule(mother, daughters, &mut self.builder);
         let finish = if self.weighted { self.weight(alternative, line, report) } else { finish };
         self.key.clear();
-        self.key.extend([mother.symbol.0, finish.0, word.map_or(u32::MAX, |word| self.builder.word(word).0)]);
+        self.key.extend([mother.symbol.0, finish.0, word.map_or(u32::MAX, |word| self.builder.word(word))]);
         self.key.extend(self.compiler.steps.iter().flat_map(|step| [step.0.0, step.1.0]));
         let (id, new) = self.seen.intern(&self.key);
         if !new {
@@ -183,7 +213,14 @@ impl Reader {
         self.builder.function(Function { body, ..Function::default() })
     }
 
-    fn finish(mut self, source: &Source, report: &mut Report) -> Option<Grammar> {
+    /// Adds an entry that says nothing for each lexical category that lacks one.
+    fn open_entries(&mut self) -> Arc<dyn Rows> {
+        let function = self.compiler.rule(&self.terms.bare(Symbol(0)), &[], &mut self.builder);
+        self.builder.open(std::mem::take(&mut self.lexical), function);
+        Arc::new(Kept { featured: self.featured, slashes: self.terms.slashes })
+    }
+
+    fn finish(mut self, source: &Source, report: &mut Report) -> Option<Read> {
         let Some((first, first_span)) = self.first_mother.take() else {
             if !report.has_errors() {
                 report.error(
@@ -202,11 +239,7 @@ impl Reader {
         self.builder.grammar.start_function = self.compiler.test(&start, &mut self.builder);
         let bare = self.terms.bare(start.symbol);
         self.builder.grammar.bare_function = self.compiler.test(&bare, &mut self.builder);
-        let open: FunctionId = self.compiler.rule(&bare, &[], &mut self.builder);
-        self.lexical.sort_unstable();
-        self.lexical.dedup();
-        self.builder.grammar.lexicon.open =
-            self.lexical.iter().map(|&symbol| self.builder.entry(symbol, open, None)).collect();
+        let kept = self.open_entries();
 
         let (defined, grammar) = (self.builder.defined(), self.builder.finish());
         let uses = || self.uses.iter().enumerate().filter_map(|(symbol, first)| Some((Symbol::at(symbol), (*first)?)));
@@ -224,6 +257,6 @@ impl Reader {
         if !self.featured {
             report.warn_of_cycles(&grammar);
         }
-        Some(grammar)
+        Some((grammar, kept))
     }
 }

@@ -68,7 +68,7 @@ impl Earley {
             Relation::new(grammar.symbol_count(), &pairs)
         });
         self.chart.clear();
-        self.sweep.start(lattice);
+        self.sweep.start(lattice, false);
         while let Some(vertex) = self.sweep.advance(grammar, lattice) {
             let class = lookahead.class(grammar, self.sweep.next(lattice, goal), &mut evaluator.budget);
             let (first, waiters) = (self.chart.graph.start_set(), self.chart.waiters.len());

@@ -79,7 +79,10 @@ impl Derivation {
     pub fn weigh(&self, forest: &Forest, grammar: &Grammar, lattice: &Lattice) -> (Cost, Vec<i32>, bool) {
         let mut starred = false;
         let (mut cost, mut marks) = (Cost(0), vec![0; grammar.optimality.unwrap_or(0) as usize]);
-        for node in self.nodes.iter().filter(|_| grammar.weighted) {
+        for node in self.nodes.iter().filter(|_| grammar.weighted || lattice.weighted) {
+            if let Source::Edge(edge) = node.source {
+                cost.0 += lattice.cost(edge).0;
+            }
             let attachment = (node.attachment.0 != NONE)
                 .then(|| (grammar[TransitionId(node.attachment.0)].function, node.attachment.1));
             for (function, choice) in [(node.function(grammar, lattice).0, node.choice)].into_iter().chain(attachment) {
@@ -146,6 +149,11 @@ impl Derivation {
                     stem,
                     &grammar.vocabulary,
                 );
+                if let Source::Edge(edge) = node.source {
+                    for &tag in lattice.tags(&lattice.edges[edge]) {
+                        structure.run(&grammar[tag], &[0], &mut done.item, &[], stem, &grammar.vocabulary);
+                    }
+                }
                 let (function, choice, item) = match open.last_mut() {
                     Some(mother) => {
                         (mother.take(grammar, node.attachment.0), forest.choice(&node.attachment.1), &mut mother.item)

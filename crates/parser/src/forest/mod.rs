@@ -6,6 +6,7 @@
 
 mod chance;
 mod count;
+mod cover;
 mod derivation;
 mod prune;
 mod questions;
@@ -17,6 +18,7 @@ use boscage_features::{Machine, PICKED, Weight};
 use boscage_grammar::{Grammar, RuleId, Symbol, TransitionId};
 pub use chance::Chances;
 pub use count::Count;
+pub use cover::Patch;
 pub use derivation::{Derivation, DerivationNode};
 pub use questions::{Split, Trait};
 pub use ranking::Ranking;
@@ -152,12 +154,16 @@ impl Forest {
     fn weigh(&self, node: usize, at: usize, grammar: &Grammar, lattice: &Lattice) -> Weight {
         let alternative = self.alternatives[at];
         let function = match alternative.source() {
-            _ if alternative.label == NONE || !grammar.weighted => return Weight::default(),
+            _ if alternative.label == NONE || !grammar.weighted && !lattice.weighted => return Weight::default(),
             _ if self.nodes[node].is_item() => grammar[TransitionId(alternative.label)].function,
             Source::Edge(edge) => grammar[lattice.edges[edge].entry].function,
             Source::Rule(rule) => grammar[rule].finish,
         };
-        grammar[function].weigh(self.choice(&alternative.choice)[0])
+        let mut weight = grammar[function].weigh(self.choice(&alternative.choice)[0]);
+        if let (false, Source::Edge(edge)) = (self.nodes[node].is_item(), alternative.source()) {
+            weight.cost.0 += lattice.cost(edge).0;
+        }
+        weight
     }
 
     /// The choice of a function that an alternative records, and then any picks.

@@ -18,7 +18,7 @@ use crate::{Lattice, NONE};
 /// The derivations of a forest that have been found so far.
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    scores: Scores,
+    pub(super) scores: Scores,
     best: Vec<Score>,
     /// The alternative of each node's first derivation.
     firsts: Vec<u32>,
@@ -28,10 +28,10 @@ pub struct Ranking {
 
 /// A derivation of a node: an alternative, and the ranks of its children's derivations.
 #[derive(Clone, Copy, Debug)]
-struct Pick {
+pub(super) struct Pick {
     alternative: u32,
     ranks: [u32; 2],
-    score: Score,
+    pub score: Score,
 }
 
 #[derive(Clone, Debug)]
@@ -64,9 +64,10 @@ impl Ranking {
                 continue;
             }
             for alternative in alternatives.start..alternatives.end {
-                let score = ranking.scores.best_with(forest, alternative as usize, &ranking.best);
-                let (pick, first) = (Pick { alternative, ranks: [0, 0], score }, ranking.pick(node as u32, 0));
-                if score == first.score && (first.alternative == NONE || ranking.compare(forest, pick, first).is_lt()) {
+                let (pick, first) = (ranking.first_with(forest, alternative as usize), ranking.pick(node as u32, 0));
+                if pick.score == first.score
+                    && (first.alternative == NONE || ranking.compare(forest, pick, first).is_lt())
+                {
                     ranking.firsts[node] = alternative;
                 }
             }
@@ -114,11 +115,26 @@ impl Ranking {
 
     /// The reading at `rank`, which has been reached.
     pub fn derivation(&self, forest: &Forest, rank: u32, budget: &mut Budget) -> Result<Derivation, Exhausted> {
+        self.unfold(forest, self.pick(0, rank), budget)
+    }
+
+    /// The reading that has this derivation of the root.
+    pub(super) fn unfold(&self, forest: &Forest, root: Pick, budget: &mut Budget) -> Result<Derivation, Exhausted> {
         let unfold = |node, rank| {
-            let Pick { alternative, ranks, score } = self.pick(node, rank);
+            let Pick { alternative, ranks, score } = if node == 0 { root } else { self.pick(node, rank) };
             Unfolded { alternative, children: ranks, size: score.size }
         };
-        Derivation::new(forest, rank, unfold, budget)
+        Derivation::new(forest, 0, unfold, budget)
+    }
+
+    /// The first derivation that starts with an alternative.
+    #[inline]
+    pub(super) fn first_with(&mut self, forest: &Forest, alternative: usize) -> Pick {
+        Pick {
+            alternative: alternative as u32,
+            ranks: [0, 0],
+            score: self.scores.best_with(forest, alternative, &self.best),
+        }
     }
 
     /// Whether a node has a derivation at `rank`, if that is known yet.
@@ -195,7 +211,7 @@ impl Ranking {
     }
 
     /// Compares two derivations of the same words. Those of different nodes always differ, so one loop finds where.
-    fn compare(&self, forest: &Forest, mut a: Pick, mut b: Pick) -> Ordering {
+    pub(super) fn compare(&self, forest: &Forest, mut a: Pick, mut b: Pick) -> Ordering {
         loop {
             let (x, y) = (forest.alternatives[a.alternative as usize], forest.alternatives[b.alternative as usize]);
             let shapes = || forest.shape(a.alternative as usize).cmp(&forest.shape(b.alternative as usize));

@@ -57,7 +57,7 @@ impl Scores {
     pub fn new(forest: &Forest, grammar: &Grammar, lattice: &Lattice, reversed: bool) -> Self {
         let tally = vec![0; grammar.optimality.unwrap_or(0) as usize];
         let mut scores = Self { tallies: Sequences::default(), tally, own: Vec::new() };
-        if !grammar.weighted {
+        if !grammar.weighted && !lattice.weighted {
             return scores;
         }
         scores.tallies.intern(&scores.tally);
@@ -84,11 +84,16 @@ impl Scores {
     #[inline]
     pub fn total(&mut self, alternative: usize, left: Score, right: Score) -> Score {
         let own = self.own.get(alternative).copied().unwrap_or(UNIT);
-        let marks = self.add_marks(left.marks, right.marks);
+        let children = self.add(left, right);
+        self.add(own, children)
+    }
+
+    #[inline]
+    pub fn add(&mut self, a: Score, b: Score) -> Score {
         Score {
-            cost: Cost(own.cost.0.saturating_add(left.cost.0).saturating_add(right.cost.0)),
-            size: left.size.saturating_add(right.size).saturating_add(1),
-            marks: self.add_marks(own.marks, marks),
+            cost: Cost(a.cost.0.saturating_add(b.cost.0)),
+            size: a.size.saturating_add(b.size),
+            marks: self.add_marks(a.marks, b.marks),
         }
     }
 

@@ -24,10 +24,10 @@ impl Glr {
         scratch.bundles.clear();
         scratch.bundles.push(NONE);
         forest.reset(end);
-        for &root in roots.iter() {
+        for &(root, start, end) in roots.iter() {
             let bundle = &mut constituents.all[root as usize];
             let symbol = evaluator.symbol(Sign(bundle.key)).0;
-            let right = scratch.node(bundle, root, Node::new(symbol, 0, end), forest);
+            let right = scratch.node(bundle, root, Node::new(symbol, start, end), forest);
             forest.alternatives.push(Alternative { label: NONE, choice: 0, left: NONE, right });
         }
         forest.close(0, 0);

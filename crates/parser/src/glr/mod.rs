@@ -9,7 +9,7 @@ mod stack;
 mod table;
 
 use boscage_features::{Budget, Exhausted};
-use boscage_grammar::{Grammar, RuleId, Symbol};
+use boscage_grammar::{Grammar, RuleId, Symbol, SymbolKind};
 use driver::Driver;
 use fixedbitset::FixedBitSet;
 use stack::{Bundles, Expectations};
@@ -19,6 +19,17 @@ use crate::evaluator::{Evaluator, Sign};
 use crate::lookahead::{Lookahead, Next};
 use crate::sweep::Sweep;
 use crate::{Goal, Lattice, Reach};
+
+/// What an attempt looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// Whole sentences.
+    Sentences,
+    /// The starts of sentences, so it uses no lookahead.
+    Starts,
+    /// Every category everywhere.
+    Fragments,
+}
 
 /// The table, which is kept from sentence to sentence, and the stack of the last sentence.
 #[derive(Debug, Default)]
@@ -37,35 +48,36 @@ pub(crate) struct Glr {
     /// The bytes of the stack that the budget knows of, and how many ways there were then.
     charged: usize,
     checked_ways: usize,
-    /// The constituents that pass as the root.
-    roots: Vec<u32>,
+    /// The constituents that pass as the root, and where each starts and ends.
+    roots: Vec<(u32, u32, u32)>,
     extraction: extract::Scratch,
 }
 
 impl Glr {
-    /// Makes one attempt. Gives the last vertex that some analysis reaches, which is exact only if it is `blind`, and
-    /// so uses no lookahead.
+    /// Makes one attempt. How far it gets is exact only if it aims at starts.
     pub fn attempt(
         &mut self,
         grammar: &Grammar,
         lattice: &Lattice,
         goal: Goal,
-        blind: bool,
+        aim: Aim,
         evaluator: &mut Evaluator,
         lookahead: &mut Lookahead,
     ) -> Result<Reach, Exhausted> {
         self.start(grammar);
         let (mut sweep, mut reached) = (std::mem::take(&mut self.sweep), 0);
-        sweep.start(lattice);
+        sweep.start(lattice, aim == Aim::Fragments);
         while let Some(vertex) = sweep.advance(grammar, lattice) {
             let class = lookahead.class(
                 grammar,
-                if blind { Next::Any } else { sweep.next(lattice, goal) },
+                if aim == Aim::Sentences { sweep.next(lattice, goal) } else { Next::Any },
                 &mut evaluator.budget,
             );
             self.start_vertex(vertex);
             let mut driver = Driver { glr: self, grammar, evaluator, lookahead, vertex, class };
-            if vertex == 0 {
+            if aim == Aim::Fragments {
+                driver.glr.predicted.insert_range(..);
+            } else if vertex == 0 {
                 driver.predict(goal.symbol);
             }
             sweep.arrivals().iter().try_for_each(|&edge| driver.shift(lattice, edge))?;
@@ -75,8 +87,8 @@ impl Glr {
             if goes_on || self.candidates(goal, evaluator).next().is_some() {
                 reached = vertex;
             }
-            if vertex == lattice.end {
-                self.accept(grammar, goal, evaluator)?;
+            if vertex == lattice.end || aim == Aim::Fragments {
+                self.accept(grammar, goal, aim, vertex, evaluator)?;
             }
         }
         self.sweep = sweep;
@@ -107,15 +119,34 @@ impl Glr {
         })
     }
 
-    fn accept(&mut self, grammar: &Grammar, goal: Goal, evaluator: &mut Evaluator) -> Result<(), Exhausted> {
-        let mut roots = std::mem::take(&mut self.roots);
-        roots.extend(self.candidates(goal, evaluator));
-        for at in (0..roots.len()).rev() {
-            if !evaluator.accepts(grammar, goal.function, Sign(self.constituents.all[roots[at] as usize].key))? {
-                roots.swap_remove(at);
+    fn accept(
+        &mut self,
+        grammar: &Grammar,
+        goal: Goal,
+        aim: Aim,
+        vertex: u32,
+        evaluator: &mut Evaluator,
+    ) -> Result<(), Exhausted> {
+        for id in self.constituents.current..self.constituents.all.len() {
+            let bundle = self.constituents.all[id];
+            let (sign, first) = (Sign(bundle.key), 64 * bundle.block);
+            let starts = match aim {
+                Aim::Fragments if grammar.kind(evaluator.symbol(sign)) == SymbolKind::Category => {
+                    first..vertex.min(first + 64)
+                }
+                Aim::Sentences | Aim::Starts
+                    if first == 0 && bundle.mask & 1 == 1 && evaluator.symbol(sign) == goal.symbol =>
+                {
+                    0..1
+                }
+                _ => continue,
+            };
+            if evaluator.accepts(grammar, goal.function, sign)? {
+                self.roots.extend(
+                    starts.filter(|start| bundle.mask >> (start % 64) & 1 == 1).map(|start| (id as u32, start, vertex)),
+                );
             }
         }
-        self.roots = roots;
         Ok(())
     }
 

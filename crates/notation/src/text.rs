@@ -1,0 +1,96 @@
+//! Turns bytes into text, however they were saved.
+
+use chardetng::EncodingDetector;
+use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+/// The encoding that the start of a file shows: by a byte-order mark, or by the zero bytes of UTF-16.
+pub fn sniff(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |first: usize| bytes.iter().take(512).skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    Encoding::for_bom(bytes).map(|found| found.0).or(match (zeros(0), zeros(1), bytes.len().min(512) / 8) {
+        (even, odd, many) if odd > many && odd > 4 * even => Some(UTF_16LE),
+        (even, odd, many) if even > many && even > 4 * odd => Some(UTF_16BE),
+        _ => None,
+    })
+}
+
+/// The encoding of bytes that are not UTF-8: Shift-JIS if they read as Japanese, and otherwise Windows-1252.
+pub fn guess(bytes: &[u8]) -> &'static Encoding {
+    let high = bytes.windows(2).filter(|pair| pair[0] >= 0x80 && pair[1] >= 0x80).count();
+    let Some(text) = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes).filter(|_| high > 0) else {
+        return WINDOWS_1252;
+    };
+    let mut detector = EncodingDetector::new();
+    detector.feed(&bytes[..bytes.len().min(1 << 20)], false);
+    let has_kana = text.chars().filter(|c| ('ぁ'..='ヶ').contains(c)).count() > 1;
+    if has_kana || detector.guess(None, false) == SHIFT_JIS { SHIFT_JIS } else { WINDOWS_1252 }
+}
+
+/// The text in `bytes`, with accents composed. A byte-order mark overrules the `chosen` encoding.
+///
+/// # Errors
+///
+/// If they are not valid in the encoding that was chosen or that they show, or mix UTF-8 with another.
+pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<String, String> {
+    let encoding = match Encoding::for_bom(bytes).map(|found| found.0).or(chosen).or_else(|| sniff(bytes)) {
+        Some(encoding) => encoding,
+        None if std::str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) => UTF_8,
+        None => guess(bytes),
+    };
+    match encoding.decode_with_bom_removal(bytes) {
+        (text, false) => Ok(compose(text.into_owned())),
+        (text, true) => {
+            let line = text.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
+            Err(format!("line {line} is not valid {}; name the encoding, or save the file as UTF-8", encoding.name()))
+        }
+    }
+}
+
+/// Text in another encoding hardly ever has more valid sequences than faults.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let valid = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum::<usize>();
+    valid > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+/// The text with each letter and its accents as one character, where Unicode has one.
+pub fn compose(text: String) -> String {
+    if text.is_ascii() || unicode_normalization::is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+/// Undoes what a word processor does to quotes and arrows. What is inside straight quotes, or escaped, is left as it is.
+/// So is a quote that stands alone at the start of a line, where it is a headword.
+pub(crate) fn straighten(text: &str, is_lfg: bool) -> String {
+    let (mut result, mut closer, mut rest) = (String::with_capacity(text.len()), None, text.chars());
+    while let Some(c) = rest.next() {
+        let is_headword = || {
+            result.rsplit('\n').next().is_some_and(|line| line.trim().is_empty()) && {
+                let words: Vec<_> = rest.as_str().split_whitespace().take(2).collect();
+                rest.as_str().starts_with([' ', '\t']) && words.get(1).is_some_and(|code| code.starts_with('*'))
+            }
+        };
+        let straight = match c {
+            _ if closer.is_some_and(|closer: char| closer.is_ascii()) => c,
+            '“' | '”' | '„' | '‘' | '’' if closer.is_none() && is_lfg && is_headword() => c,
+            '“' | '”' | '„' if closer != Some('’') => '"',
+            '‘' | '’' if closer != Some('”') => '\'',
+            _ => c,
+        };
+        match c {
+            '–' | '—' if closer.is_none() && rest.as_str().starts_with('>') => {
+                result.push_str(if is_lfg { "--" } else { "-" })
+            }
+            '→' if closer.is_none() && !is_lfg => result.push_str("->"),
+            _ => result.push(straight),
+        }
+        result.extend(if c == if is_lfg { '`' } else { '\\' } { rest.next() } else { None });
+        closer = match (closer, straight) {
+            (Some(_), '\n') if !is_lfg => None,
+            (Some(open), _) => Some(open)
+                .filter(|&open| open != straight && (open, straight) != ('”', '"') && (open, straight) != ('’', '\'')),
+            (None, '"') => Some(if c == '"' { '"' } else { '”' }),
+            (None, '\'') if !is_lfg => Some(if c == '\'' { '\'' } else { '’' }),
+            (None, _) => None,
+        };
+    }
+    result
+}

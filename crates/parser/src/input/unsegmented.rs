@@ -1,0 +1,72 @@
+//! Tokens for text with no spaces between its words, as in section 8 of Tomita (1987).
+
+use boscage_features::{Budget, Exhausted};
+use unicode_script::{Script, UnicodeScript};
+
+use super::pieces::Finder;
+use super::{Lattice, Token};
+
+/// What an unknown word is taken to have the same of throughout.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Digit,
+    Letter(Script),
+    Other,
+}
+
+fn kind(c: char) -> Kind {
+    match c {
+        _ if c.is_numeric() => Kind::Digit,
+        'ー' => Kind::Letter(Script::Katakana),
+        _ if c.is_alphabetic() => Kind::Letter(c.script()),
+        _ => Kind::Other,
+    }
+}
+
+/// Adds a token for each word of the lexicon, wherever it is in `text`. A run of one script is a token too, if a guess
+/// fits it or it has a character that is in no word.
+pub(super) fn find_words(
+    lattice: &mut Lattice,
+    text: &str,
+    finder: Finder<'_>,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let characters: Vec<_> =
+        text.char_indices().filter(|c| !c.1.is_whitespace()).map(|(at, c)| (at..at + c.len_utf8(), kind(c))).collect();
+    let bytes = |start: usize, end: usize| characters[start].0.start..characters[end - 1].0.end;
+    let mut covered = vec![false; characters.len()];
+    for start in 0..characters.len() {
+        let joined = |&end: &usize| end == start + 1 || characters[end - 2].0.end == characters[end - 1].0.start;
+        for end in (start + 1..=characters.len())
+            .take_while(joined)
+            .take_while(|&end| bytes(start, end).len() <= finder.grammar.lexicon.longest())
+        {
+            budget.spend(8);
+            if finder.find(&text[bytes(start, end)]).is_some() {
+                lattice.push(start as u32..end as u32, bytes(start, end), None);
+                covered[start..end].fill(true);
+                budget.hold(size_of::<Token>());
+            }
+        }
+        budget.check()?;
+    }
+    let mut start = 0;
+    for run in characters.chunk_by(|a, b| a.1 == b.1 && a.1 != Kind::Other && a.0.end == b.0.start) {
+        let (end, mut shapes) =
+            (start + run.len(), finder.grammar.lexicon.guesses.iter().filter_map(|guess| guess.shape.as_ref()));
+        let word = &text[bytes(start, end)];
+        if finder.find(word).is_none() && (covered[start..end].contains(&false) || shapes.any(|shape| shape.fits(word)))
+        {
+            lattice.push(start as u32..end as u32, bytes(start, end), None);
+        }
+        for stretch in covered[start..end].chunk_by(|a, b| a == b) {
+            if !stretch[0] && stretch.len() < run.len() {
+                lattice.push(start as u32..(start + stretch.len()) as u32, bytes(start, start + stretch.len()), None);
+            }
+            start += stretch.len();
+        }
+    }
+    lattice.tokens.sort_by_key(|token| (token.from, token.to));
+    lattice.characters.extend(characters.into_iter().map(|character| character.0));
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! Tables, inflection and guesses.
+
+use boscage::{Grammar, Notation, Options, Unknown, Wordlist};
+use serde_json::json;
+
+use crate::support::{Subject, fcfg, lfg, load};
+
+const BASE: &str = "
+    CONFIG
+    CLOSEDCATEGORIES D.
+    CONTRACTIONS *'s d'* *—* (du de le).
+    RULES
+    S --> (D) N: (^ SUBJ)=!; (V).
+    TEMPLATES
+    NOUN(_p) = (^ PRED)='_p'.
+    KIND(_p _kind) = @(NOUN _p) (^ KIND)=_kind.
+    INFLECTION
+    LETTERS C = b d g l m n p t.
+    AFFIX s = *<C>y -> *<C>ies | * -> *s.
+    AFFIX stem = *en -> *.
+    PARADIGM noun = sg * _ (^ NUM)=sg; pl @s _ (^ NUM)=pl.
+    PARADIGM weak = participle @stem+ge*t V (^ DONE)=+.
+    LEXICON
+    the D * .
+    cat N noun @(NOUN cat) (^ TAME)=+.
+    fish N noun[pl=fish/fishes] @(NOUN fish).
+    lachen V weak (^ PRED)='lachen<(^ SUBJ)>'.
+    naps V * (^ PRED)='nap<(^ SUBJ)>' (^ SUBJ TAME)=+.";
+
+fn with_words(subject: &Subject, table: &str) -> Subject {
+    Subject { grammar: subject.grammar.with_words(table).unwrap(), options: Options::new() }
+}
+
+#[test]
+fn stems_are_inflected() {
+    let grammar = lfg(BASE);
+    grammar.counts(&["1: cats gelacht", "0: cats lachen", "2: fish naps", "1: fishes naps", "0: fishs naps"]);
+    assert_eq!(grammar.features("cats gelacht")[0]["PRED"], "lachen<SUBJ>");
+}
+
+#[test]
+fn a_table_says_the_same_in_many_ways() {
+    let (base, pony) = (lfg(BASE), json!({"PRED": "pony", "KIND": "small", "NUM": "pl"}));
+    for table in [
+        "ponies\tN\t@(KIND pony small) NUM=pl",
+        "word,category,stem,template,NUM\nponies,N,pony,KIND small,pl",
+        "My words;;\n\nCATEGORY;Word;Inflection;Features\n;;;\nN;pony;noun;(^ PRED)='pony', KIND=small\r\n",
+        "word\tcategory\tPRED\tKIND\tfeatures\tnote\nponies\tN\tpony\tsmall\t\"(^ NUM)=pl \"\"plural\"\"\"\tsee above",
+    ] {
+        assert_eq!(with_words(&base, table).features("ponies gelacht")[0]["SUBJ"], pony, "{table}");
+    }
+    base.counts(&["0: ponies naps"]);
+}
+
+#[test]
+fn added_words_can_make_a_feature_matter() {
+    let base = lfg(BASE);
+    let wild = with_words(&base, "word;category;template;TAME;cost\nsnow leopard;N;NOUN;-;1,5");
+    wild.counts(&["0: snow leopard naps", "1: snow leopard gelacht", "1: cat naps"]);
+    assert_eq!(wild.readings("snow leopard gelacht")[0].cost(), 1.5);
+    with_words(&wild, "ox\tN\tNOUN").counts(&["1: ox naps", "1: snow leopard gelacht"]);
+}
+
+#[test]
+fn every_notation_takes_tables() {
+    with_words(&fcfg("S -> N[NUM=sg, +A]\nN -> 'a'"), "b,N,\"NUM=sg, +A\"\nc,N,-A").counts(&["1: b", "0: c"]);
+    with_words(&load(Notation::Cfg, "S -> N\nN -> 'a'"), "b,N").counts(&["1: b"]);
+    let gra = load(Notation::Gra, "(<start> <==> (<n>) (((x1 num) =c sg))) (<n> <==> (a))");
+    with_words(&gra, "word,category,num\nb,<N>,sg\nc,n,pl").counts(&["1: b", "0: c"]);
+}
+
+#[test]
+fn each_bad_row_is_named() {
+    let table = "word,category,features,cost\nok,N,NOUN,\nx,Noun,,\ny,N,NUON,\n,N,,\nz,N,(^ A,\nw,N,,high\nv,N,,,more";
+    let error = lfg(BASE).grammar.with_words(table).unwrap_err();
+    let places: Vec<_> =
+        error.diagnostics().iter().map(|fault| (fault.line().unwrap(), fault.column().unwrap())).collect();
+    assert_eq!(places, [(3, 3), (4, 5), (5, 1), (6, 5), (7, 6), (8, 7)], "{error}");
+}
+
+#[test]
+fn contractions_are_undone() {
+    let tokens = |sentence| lfg(BASE).parse(sentence).tokens().collect::<Vec<_>>().join(" ");
+    assert_eq!(tokens("cat’s d'Arc Du cat—fish's"), "cat ’s d' Arc de le cat — fish 's");
+}
+
+#[test]
+fn guesses_go_by_shape_and_undo_affixes() {
+    let grammar = lfg(&format!(
+        "{BASE}
+         -unknown:*y N noun @(NOUN %stem) cost::1.
+         -unknown:Number N * @(KIND %stem number).
+         -unknown:Date N * @(KIND %stem date) cost::-1.
+         -unknown N * @(KIND %stem other).
+         -any:Capital N * @(KIND %stem name)."
+    ));
+    let subject = |word| grammar.features(&format!("{word} gelacht"))[0]["SUBJ"].clone();
+    assert_eq!(subject("puppies"), json!({"PRED": "puppy", "NUM": "pl"}));
+    assert_eq!(
+        ["-1,200.5", "2024-05-01", "wug", "Naps"].map(|word| subject(word)["KIND"].clone()),
+        ["number", "date", "other", "name"]
+    );
+    grammar.counts(&["1: puppies gelacht", "0: The gelacht", "1: Cat gelacht"]);
+    assert_eq!(
+        grammar.readings("puppies naps")[0].nodes().map(|node| node.is_guessed()).collect::<Vec<_>>(),
+        [false, true, false]
+    );
+}
+
+fn wordlist(grammar: &Grammar, sentences: &[&str]) -> String {
+    let (subject, mut list) = (
+        Subject { grammar: grammar.clone(), options: Options::new().unknown(Unknown::Any).exact(true) },
+        Wordlist::new(),
+    );
+    sentences.iter().for_each(|sentence| list.add(&subject.parse(sentence)).unwrap());
+    list.to_string()
+}
+
+#[test]
+fn a_wordlist_stays_text_and_reads_back() {
+    let sentences =
+        ["the =SUM(A1) naps", "the \"it's\" naps", "the '@x gelacht", "the =SUM(A1) gelacht", "the cat zibs"];
+    let table = wordlist(&lfg(BASE).grammar, &sentences);
+    assert!(table.starts_with("word\tcategory\tfeatures\tcount\n'=SUM(A1)\tN\tPRED='`=SUM`(A1`)'\t2\n"), "{table}");
+    let grown = with_words(&lfg(BASE), &table).with(Options::new().exact(true));
+    let word = |sentence: &str| sentence.split(' ').nth(1).unwrap().to_owned();
+    sentences.iter().for_each(|sentence| assert_eq!(grown.features(sentence)[0]["SUBJ"]["PRED"], word(sentence)));
+
+    let nltk = fcfg("S -> N[AGR=?a] V[AGR=?a, +FIN]\nN[AGR=[NUM=sg]] -> 'a'\nV -> 'v'");
+    assert_eq!(wordlist(&nltk.grammar, &["a zibs"]).lines().nth(1), Some("zibs\tV\t'+FIN, AGR=[NUM='sg']\t1"));
+    with_words(&nltk, &wordlist(&nltk.grammar, &["a zibs"])).counts(&["1: a zibs"]);
+}
