@@ -1,0 +1,112 @@
+//! Writes a grammar in the LFG notation.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+
+use super::{Expression, Lfg};
+use crate::oracle::{Anchor, Atom, Description, Form, Name, Path, Term};
+
+impl Display for Lfg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "CONFIG\nROOTCAT S.")?;
+        if let Some(order) = &self.order {
+            let nogood = order.nogood.iter().map(|mark| format!("{mark} "));
+            let nogood = nogood.collect::<String>() + if order.nogood.is_empty() { "" } else { "NOGOOD " };
+            let ranked =
+                order.ranked.iter().map(|&(mark, preferred)| [if preferred { "+" } else { "" }, mark].concat());
+            writeln!(f, "OPTIMALITYORDER {nogood}{}.", join(ranked, " "))?;
+        }
+        writeln!(f, "----\nRULES")?;
+        self.rules.iter().try_for_each(|(mother, expression)| writeln!(f, "{mother} --> {expression}."))?;
+        writeln!(f, "----\nLEXICON")?;
+        let mut words = BTreeMap::<Name, Vec<String>>::new();
+        for entry in &self.entries {
+            words.entry(entry.word).or_default().push(format!("{} * {}", entry.category, all(&entry.descriptions)));
+        }
+        words.iter().try_for_each(|(word, entries)| writeln!(f, "{word} {}.", entries.join(";\n    ")))?;
+        writeln!(f, "----")
+    }
+}
+
+impl Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let repeated = |part: &Self, sign| match part {
+            Self::Daughter(category, annotation) if annotation.is_empty() => format!("{category}{sign}"),
+            Self::Daughter(category, annotation) => format!("{category}{sign}: {};", all(annotation)),
+            _ => format!("[{part}]{sign}"),
+        };
+        match self {
+            Self::Daughter(..) => f.write_str(&repeated(self, "")),
+            Self::Empty(annotation) => write!(f, "e: {};", all(annotation)),
+            Self::Sequence(parts) => f.write_str(&join(parts, " ")),
+            Self::Choice(parts) if parts.len() == 1 => parts[0].fmt(f),
+            Self::Choice(parts) => write!(f, "{{ {} }}", join(parts, " | ")),
+            Self::Optional(part) => write!(f, "({part})"),
+            Self::Star(part) => f.write_str(&repeated(part, "*")),
+            Self::Plus(part) => f.write_str(&repeated(part, "+")),
+        }
+    }
+}
+
+impl Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Equal(path, term) => write!(f, "{path}={term}"),
+            Self::Member(member, set) => write!(f, "{member} $ {set}"),
+            Self::Constrain(path, term) => write!(f, "{path}=c {term}"),
+            Self::Exists(path) => path.fmt(f),
+            Self::Not(parts) => match &parts[..] {
+                // Both spellings of a negated equation get used.
+                [Self::Equal(path, term)] if path.steps.len() < 3 => write!(f, "{path}~={term}"),
+                [one] => write!(f, "~{one}"),
+                _ => write!(f, "~[{}]", all(parts)),
+            },
+            Self::Either(branches) if branches.len() == 1 => write!(f, "[{}]", all(&branches[0])),
+            Self::Either(branches) => write!(f, "{{ {} }}", join(branches.iter().map(|branch| all(branch)), " | ")),
+            Self::Optional(parts) => write!(f, "{{ {} }}", all(parts)),
+            Self::Mark(mark) => write!(f, "{mark} $ o::*"),
+            Self::Cost(cost) => write!(f, "cost::{cost}"),
+            Self::Rewrite(from, to) => write!(f, "(^ {from})-->{}", argument(to)),
+        }
+    }
+}
+
+impl Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let anchor = match self.anchor {
+            Anchor::Up => "^".to_owned(),
+            Anchor::Down => "!".to_owned(),
+            Anchor::Local(number) => format!("%v{number}"),
+        };
+        if self.steps.is_empty() { f.write_str(&anchor) } else { write!(f, "({anchor} {})", self.steps.join(" ")) }
+    }
+}
+
+impl Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arguments = |names: &[Option<Name>]| join(names.iter().map(argument), " ");
+        match self {
+            Self::Path(path) => path.fmt(f),
+            Self::Atom(Atom::Text(text)) => f.write_str(text),
+            Self::Form(Form { name, thematic, athematic }) if thematic.is_empty() && athematic.is_empty() => {
+                write!(f, "'{name}'")
+            }
+            Self::Form(Form { name, thematic, athematic }) => {
+                write!(f, "'{name}<{}>{}'", arguments(thematic), arguments(athematic))
+            }
+            Self::Atom(_) | Self::Empty => unreachable!("the notation has no way to write {self:?}"),
+        }
+    }
+}
+
+fn argument(name: &Option<Name>) -> String {
+    name.map_or("NULL".to_owned(), |name| format!("(^ {name})"))
+}
+
+fn all(descriptions: &[Description]) -> String {
+    join(descriptions, " ")
+}
+
+fn join(items: impl IntoIterator<Item: Display>, between: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+}

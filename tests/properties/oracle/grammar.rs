@@ -1,0 +1,79 @@
+//! What every notation is lowered to.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::{Description, Name};
+
+/// Plain context-free rules with annotations. Lexical entries are rules too.
+#[derive(Debug, Default)]
+pub struct Grammar {
+    pub root: Name,
+    /// What the root must unify with.
+    pub root_features: Vec<Description>,
+    /// No two are the same.
+    pub rules: Vec<Rule>,
+    pub governable: Vec<Name>,
+    pub order: Option<Order>,
+    /// Whether a constituent is known to its mother by its value alone, with no constraint, mark or cost to tell more.
+    pub is_plain: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rule {
+    pub mother: Name,
+    pub daughters: Vec<Symbol>,
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symbol {
+    Category(Name),
+    Word(Name),
+}
+
+/// One annotation of a rule.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    /// The position of the daughter that `!` stands for.
+    pub down: Option<usize>,
+    /// Each choice of disjuncts.
+    pub choices: Rc<Vec<Vec<Description>>>,
+}
+
+/// An optimality order.
+#[derive(Clone, Debug, Default)]
+pub struct Order {
+    /// The marks that remove a reading.
+    pub nogood: Vec<Name>,
+    /// The others, weightiest first, and whether each is preferred.
+    pub ranked: Vec<(Name, bool)>,
+}
+
+impl Grammar {
+    /// Whether some category can derive itself and nothing else, features aside.
+    pub fn is_cyclic(&self) -> bool {
+        let mut nullable = BTreeSet::new();
+        let vanishes = |nullable: &BTreeSet<Name>, symbols: &[Symbol]| {
+            symbols.iter().all(|symbol| matches!(symbol, Symbol::Category(name) if nullable.contains(name)))
+        };
+        while self.rules.iter().any(|rule| vanishes(&nullable, &rule.daughters) && nullable.insert(rule.mother)) {}
+
+        let mut units = BTreeSet::new();
+        for Rule { mother, daughters, .. } in &self.rules {
+            for (at, &symbol) in daughters.iter().enumerate() {
+                if let Symbol::Category(daughter) = symbol
+                    && vanishes(&nullable, &daughters[..at])
+                    && vanishes(&nullable, &daughters[at + 1..])
+                {
+                    units.insert((*mother, daughter));
+                }
+            }
+        }
+        // A step that no other can follow is on no cycle.
+        while let Some(&last) = units.iter().find(|unit| units.iter().all(|next| next.0 != unit.1)) {
+            units.remove(&last);
+        }
+        !units.is_empty()
+    }
+}

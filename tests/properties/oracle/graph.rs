@@ -1,0 +1,167 @@
+//! Feature graphs, and textbook destructive unification.
+
+use super::{Atom, Form, Name};
+use crate::analysis::{Drawable, Shape};
+
+/// The index of a node.
+pub type Id = usize;
+
+#[derive(Clone, Debug)]
+pub enum Node<'g> {
+    /// Nothing is known. An attribute that leads here has no value.
+    Open,
+    /// It has been unified with another node.
+    Link(Id),
+    Atom(Atom),
+    /// One instance of a semantic form.
+    Form(&'g Form),
+    Structure(Vec<(Name, Id)>),
+    Set(Vec<Id>),
+}
+
+/// Two nodes that do not unify.
+#[derive(Clone, Copy, Debug)]
+pub struct Clash(pub [Id; 2]);
+
+#[derive(Clone, Debug, Default)]
+pub struct Graph<'g> {
+    nodes: Vec<Node<'g>>,
+}
+
+impl<'g> Graph<'g> {
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn add(&mut self, node: Node<'g>) -> Id {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// Copies another graph in, and gives the number that was added to each of its indices.
+    pub fn append(&mut self, other: &Self) -> usize {
+        let base = self.size();
+        self.nodes.extend(other.nodes.iter().map(|node| match node {
+            Node::Link(id) => Node::Link(id + base),
+            Node::Structure(arcs) => Node::Structure(arcs.iter().map(|&(name, id)| (name, id + base)).collect()),
+            Node::Set(members) => Node::Set(members.iter().map(|id| id + base).collect()),
+            other => other.clone(),
+        }));
+        base
+    }
+
+    /// The node that stands for all that have been unified with this one.
+    pub fn find(&self, id: Id) -> Id {
+        if let Node::Link(next) = self.nodes[id] { self.find(next) } else { id }
+    }
+
+    pub fn node(&self, id: Id) -> &Node<'g> {
+        &self.nodes[self.find(id)]
+    }
+
+    pub fn unify(&mut self, a: Id, b: Id) -> Result<(), Clash> {
+        let (a, b) = (self.find(a), self.find(b));
+        if a == b {
+            return Ok(());
+        }
+        // Linking before descending is what ends the recursion on cyclic graphs.
+        match (std::mem::replace(&mut self.nodes[a], Node::Link(b)), &mut self.nodes[b]) {
+            (Node::Open, _) => {}
+            (node, Node::Open) => (self.nodes[a], self.nodes[b]) = (node, Node::Link(a)),
+            (Node::Atom(one), Node::Atom(other)) if one == *other => {}
+            (Node::Set(members), Node::Set(others)) => others.extend(members),
+            (Node::Structure(arcs), Node::Structure(_)) => {
+                for (name, value) in arcs {
+                    let other = self.step(b, name)?;
+                    self.unify(value, other)?;
+                }
+            }
+            _ => return Err(Clash([a, b])),
+        }
+        Ok(())
+    }
+
+    /// Follows an attribute, and creates it if need be.
+    pub fn step(&mut self, from: Id, name: Name) -> Result<Id, Clash> {
+        let (from, fresh) = (self.find(from), self.size());
+        match &mut self.nodes[from] {
+            node @ Node::Open => *node = Node::Structure(vec![(name, fresh)]),
+            Node::Structure(arcs) => match arcs.iter().find(|arc| arc.0 == name) {
+                Some(arc) => return Ok(arc.1),
+                None => arcs.push((name, fresh)),
+            },
+            _ => return Err(Clash([from, from])),
+        }
+        Ok(self.add(Node::Open))
+    }
+
+    /// The attributes of a node that have values.
+    pub fn attributes(&self, id: Id) -> impl Iterator<Item = (Name, Id)> {
+        let arcs = if let Node::Structure(arcs) = self.node(id) { &arcs[..] } else { &[] };
+        arcs.iter().map(|&(name, id)| (name, self.find(id))).filter(|arc| !matches!(self.node(arc.1), Node::Open))
+    }
+
+    /// The value of an attribute, if it has one.
+    pub fn get(&self, id: Id, name: Name) -> Option<Id> {
+        self.attributes(id).find(|arc| arc.0 == name).map(|arc| arc.1)
+    }
+
+    /// Whether `to` is fewer than `steps` attributes away from `from`.
+    pub fn is_near(&self, from: Id, to: Id, steps: usize) -> bool {
+        steps > 0
+            && (self.find(from) == self.find(to) || self.attributes(from).any(|arc| self.is_near(arc.1, to, steps - 1)))
+    }
+}
+
+/// A node as an observer sees it.
+#[derive(Clone, Copy)]
+pub struct Seen<'a> {
+    pub graph: &'a Graph<'a>,
+    pub id: Id,
+    /// The first word and the value of each node of the tree, in postorder.
+    pub starts: &'a [(usize, Id)],
+    /// Whether to show unbound variables too. Two drawings are then equal only if no unification can tell them apart.
+    pub variables: bool,
+}
+
+impl Drawable for Seen<'_> {
+    fn is(self, other: Self) -> bool {
+        self.graph.find(self.id) == self.graph.find(other.id)
+    }
+
+    fn shape(self) -> Shape<Self> {
+        let (graph, at) = (self.graph, |id| Self { id, ..self });
+        match graph.node(self.id) {
+            Node::Open | Node::Link(_) => Shape::Variable,
+            Node::Atom(Atom::Text(text)) => Shape::Simple(format!("'{text}'")),
+            Node::Atom(Atom::Boolean(truth)) => Shape::Simple(truth.to_string()),
+            Node::Atom(Atom::Integer(number)) => Shape::Simple(number.to_string()),
+            Node::Form(form) => Shape::Simple(spell(form)),
+            Node::Structure(arcs) => {
+                let shown = arcs.iter().filter(|&&(name, id)| match graph.node(id) {
+                    Node::Open => self.variables,
+                    Node::Atom(Atom::Boolean(false)) => name != "$slash",
+                    _ => true,
+                });
+                Shape::Structure(shown.map(|&(name, id)| (name.to_owned(), at(id))).collect())
+            }
+            Node::Set(members) => {
+                let mut members: Vec<_> = members.iter().map(|&id| graph.find(id)).collect();
+                // They are in the order of their first words. Of two that start together, the inner one comes first.
+                let nodes = |id| self.starts.iter().enumerate().filter(move |(_, node)| graph.find(node.1) == id);
+                members.sort_by_key(|&id| (nodes(id).map(|(number, node)| (node.0, number)).min(), id));
+                members.dedup();
+                Shape::Set(members.into_iter().map(at).collect())
+            }
+        }
+    }
+}
+
+fn spell(Form { name, thematic, athematic }: &Form) -> String {
+    let list = |names: &[Option<Name>]| names.iter().map(|name| name.unwrap_or("NULL")).collect::<Vec<_>>().join(",");
+    if thematic.is_empty() && athematic.is_empty() {
+        (*name).to_owned()
+    } else {
+        format!("{name}<{}>{}", list(thematic), list(athematic))
+    }
+}
