@@ -24,6 +24,7 @@ mod history;
 mod lfg;
 mod nltk;
 mod oracle;
+mod regressions;
 mod tally;
 
 use agreement::agrees_with_oracle;

@@ -14,6 +14,10 @@ pub struct Structure {
     /// The nodes of the variables that `@x` made.
     fresh: Vec<u32>,
     failed: bool,
+    /// The first vertex and the value of each constituent, in postorder.
+    constituents: Vec<(u32, Cell)>,
+    /// For each node, the first vertex and the number of the constituent that gives it its place in a set.
+    places: Vec<(u32, usize)>,
 }
 
 /// Why a structure cannot be completed.
@@ -55,7 +59,14 @@ impl Structure {
     pub fn new(words: Words, vocabulary: &Vocabulary) -> Self {
         let mut frame = Frame { words, allowance: usize::MAX, ..Frame::default() };
         frame.heap.routes.clone_from(&vocabulary.routes);
-        Self { frame, evaluation: Evaluation::default(), fresh: Vec::new(), failed: false }
+        Self {
+            frame,
+            evaluation: Evaluation::default(),
+            fresh: Vec::new(),
+            failed: false,
+            constituents: Vec::new(),
+            places: Vec::new(),
+        }
     }
 
     /// The atoms and attributes that it has beyond the grammar's.
@@ -87,6 +98,12 @@ impl Structure {
             .map_or(daughter.first().copied().unwrap_or(Cell::UNSET), |register| self.frame.registers[register.index()])
     }
 
+    /// Records a constituent that starts at the vertex `start`, once its mother has taken it.
+    pub fn place(&mut self, value: Cell, start: u32) {
+        self.places.resize(self.frame.heap.nodes.len(), (start, self.constituents.len()));
+        self.constituents.push((start, value));
+    }
+
     /// Completes the graph once every function has run.
     pub fn finish(&mut self, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<(), Flaw> {
         let heap = &mut self.frame.heap;
@@ -97,8 +114,22 @@ impl Structure {
         for node in 0..heap.nodes.len() {
             heap.find_and_shorten(Cell::node(node));
         }
+        if heap.nodes.iter().any(|node| node.is_set()) {
+            self.settle_places();
+        }
         budget.check()?;
         if vocabulary.has_terms { self.work_out_terms(vocabulary, budget) } else { Ok(()) }
+    }
+
+    /// An equation can make a node long before its words come, so the first constituent that has it decides its place.
+    /// Any other node stays where it was made.
+    fn settle_places(&mut self) {
+        self.places.resize(self.frame.heap.nodes.len(), (u32::MAX, 0));
+        let mut owners: Vec<_> = (self.constituents.iter().enumerate())
+            .filter_map(|(number, &(start, value))| Some((self.identity(value)?, (start, number))))
+            .collect();
+        owners.sort_unstable();
+        owners.into_iter().rev().for_each(|(node, place)| self.places[node] = place);
     }
 
     /// Gives each term that is no formula the arcs of what it comes to.
@@ -172,7 +203,7 @@ impl Structure {
     /// The members of a set, each once: atoms first, and then structures in the order of the words.
     pub fn members(&self, cell: Cell) -> Vec<Cell> {
         let mut members: Vec<_> = self.identity(cell).into_iter().flat_map(|node| self.heap().members(node)).collect();
-        members.sort_by_key(|member| member.as_node());
+        members.sort_by_key(|member| member.as_node().map(|node| (self.places.get(node), node)));
         let mut seen = hashbrown::HashSet::new();
         members.retain(|&member| seen.insert(member));
         members

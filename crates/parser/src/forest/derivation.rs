@@ -162,6 +162,7 @@ impl Derivation {
                 };
                 cells[done.node] =
                     structure.run(&grammar[function], choice, item, &done.item, None, &grammar.vocabulary);
+                structure.place(cells[done.node], node.start);
             }
         }
         structure.finish(&grammar.vocabulary, budget)?;

@@ -1,0 +1,24 @@
+//! Faults that the random grammars found, each in its smallest form.
+
+use boscage::{Grammar, Notation, Parser};
+
+/// The names of the root's adjuncts in the first reading.
+fn adjuncts(rules: &str, sentence: &str) -> Vec<String> {
+    let lexicon = "x X * (^ PRED)='x'. y X * (^ PRED)='y'. z X * (^ PRED)='z'.";
+    let text = format!("RULES\n{rules}\n----\nLEXICON\n{lexicon}\n----\n");
+    let parse = Parser::new(&Grammar::from_text(&text, Notation::Lfg).unwrap()).parse(sentence).unwrap();
+    let reading = parse.readings().next().unwrap().unwrap();
+    reading.features().get("ADJ").unwrap().members().map(|member| member.get("PRED").unwrap().to_string()).collect()
+}
+
+#[test]
+fn a_member_that_is_mentioned_before_its_words_keeps_its_place() {
+    let rules = "S --> X: (^ FOCUS NUM)=sg; X: ! $ (^ ADJ); X: ! $ (^ ADJ) (^ FOCUS)=!.";
+    assert_eq!(adjuncts(rules, "x y z"), ["y", "z"]);
+}
+
+#[test]
+fn a_member_with_no_node_stands_at_the_word_that_brings_it() {
+    let rules = "S --> X: ! $ (^ ADJ); X: (^ GAP PRED)='pro' (^ GAP) $ (^ ADJ); X: ! $ (^ ADJ).";
+    assert_eq!(adjuncts(rules, "x y z"), ["x", "pro", "z"]);
+}
