@@ -106,6 +106,16 @@ fn clausal_lfg_agrees_with_oracle() {
 }
 
 #[test]
+fn tower_lfg_agrees_with_oracle() {
+    check(400, lfg::tower, agrees_with_oracle).require(&[
+        (Compared, 99.0),
+        (Unambiguous, 28.0),
+        (Rejected(DeepConstraint), 10.0),
+        (Shows("=#"), 28.0),
+    ]);
+}
+
+#[test]
 fn cfg_ignores_history() {
     check(50, nltk::context_free, ignores_history).require(&[
         (Compared, 99.0),
@@ -142,4 +152,9 @@ fn clausal_lfg_ignores_history() {
         (Ambiguous, 30.0),
         (Repacked, 4.0),
     ]);
+}
+
+#[test]
+fn tower_lfg_ignores_history() {
+    check(200, lfg::tower, ignores_history).require(&[(Compared, 99.0), (Ungrammatical, 20.0), (Unambiguous, 28.0)]);
 }

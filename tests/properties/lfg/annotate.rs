@@ -170,7 +170,7 @@ fn form(name: Name, thematic: Name, athematic: Name) -> Form {
     Form { name, thematic: list(thematic), athematic: list(athematic) }
 }
 
-fn text(text: Name) -> Term {
+pub fn text(text: Name) -> Term {
     Term::Atom(Atom::Text(text))
 }
 

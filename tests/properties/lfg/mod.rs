@@ -4,10 +4,12 @@ mod annotate;
 mod clausal;
 mod lower;
 mod print;
+mod tower;
 mod wild;
 
 use boscage::Notation;
 pub use clausal::clausal;
+pub use tower::tower;
 pub use wild::wild;
 
 use crate::case::{Pruner, Source};
