@@ -8,17 +8,24 @@ use crate::tally::{Tally, Trait};
 
 /// How many readings of a sentence are compared.
 const READINGS: usize = 25;
-/// What a failure says when the search for its cause met the limit.
-const UNDIAGNOSED: &str = "no analysis passes every test";
+/// What a failure says when it names no word, which it also does when the search for that word meets the limit.
+const GENERAL_FAILURE: &str = "every analysis fails a constraint";
 
 /// A used parser writes the same bytes as a new one, whatever the order of the sentences.
 pub fn ignores_history<S: Source>(case: &Case<S>, grammar: &Grammar, tally: &mut Tally) -> Result<(), String> {
+    match compare(case, || impatient_parser(grammar), tally) {
+        Err(fault) if fault.contains(GENERAL_FAILURE) => compare(case, || Parser::new(grammar), &mut Tally::default()),
+        outcome => outcome,
+    }
+}
+
+fn compare<S>(case: &Case<S>, new_parser: impl Fn() -> Parser, tally: &mut Tally) -> Result<(), String> {
     let sentences = case.sentences.iter().map(|words| words.join(" "));
-    let fresh = sentences.map(|sentence| (transcribe(&mut impatient_parser(grammar), &sentence), sentence));
+    let fresh = sentences.map(|sentence| (transcribe(&mut new_parser(), &sentence), sentence));
     let mut fresh: Vec<_> = fresh.collect();
     let mut rng = Rng::with_seed(0);
     for passes in [1, 2] {
-        let (mut used, mut before) = (impatient_parser(grammar), Vec::new());
+        let (mut used, mut before) = (new_parser(), Vec::new());
         for _ in 0..passes {
             for (expected, sentence) in &fresh {
                 // Whether a sentence meets a limit may depend on history, but the sentences after it may not.
@@ -56,9 +63,6 @@ fn transcribe(parser: &mut Parser, sentence: &str) -> Option<Transcript> {
         parse => parse.expect("only a limit is an error"),
     };
     let failure = parse.failure().map(|error| (error.kind(), error.to_string()));
-    if failure.as_ref().is_some_and(|(_, message)| message == UNDIAGNOSED) {
-        return None;
-    }
     let mut lines = vec![format!("count {}, optimal {:?}, failure {failure:?}", parse.count(), parse.optimal())];
     for reading in parse.readings().take(READINGS) {
         lines.push(match reading {

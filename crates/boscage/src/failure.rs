@@ -23,8 +23,8 @@ pub(crate) fn unknown_words(lattice: &Lattice) -> Option<Error> {
 /// The error for a sentence whose analyses get as far as `reach`, if that is known, when constraints are ignored.
 pub(crate) fn no_reading(lattice: &Lattice, root: &str, reach: Option<Reach>) -> Error {
     let message = match reach {
-        None => "no analysis passes every test".to_owned(),
-        Some(Reach { whole: true, .. }) => {
+        // Whether the search meets its limit depends on what was parsed before, so that gets no message of its own.
+        None | Some(Reach { whole: true, .. }) => {
             "every analysis fails a constraint, or is incomplete or incoherent".to_owned()
         }
         Some(_) if lattice.tokens.is_empty() => format!("there are no words, and {root} needs some"),
