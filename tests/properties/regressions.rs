@@ -22,3 +22,13 @@ fn a_member_with_no_node_stands_at_the_word_that_brings_it() {
     let rules = "S --> X: ! $ (^ ADJ); X: (^ GAP PRED)='pro' (^ GAP) $ (^ ADJ); X: ! $ (^ ADJ).";
     assert_eq!(adjuncts(rules, "x y z"), ["x", "pro", "z"]);
 }
+
+fn count(rules: &str, lexicon: &str, sentence: &str) -> u64 {
+    let text = format!("CONFIG\nNONDISTRIBUTIVES NUM.\nRULES\n{rules}\n----\nLEXICON\n{lexicon}\n----\n");
+    Parser::new(&Grammar::from_text(&text, Notation::Lfg).unwrap()).count(sentence).unwrap().to_u64().unwrap()
+}
+
+#[test]
+fn an_implied_head_equation_is_the_same_as_a_written_one() {
+    assert_eq!(count("S --> { X+: cost::1; | X: ^=! cost::1; | X: cost::1 ^=!; }.", "y X * .", "y"), 1);
+}

@@ -51,10 +51,10 @@ impl Letters {
                 let mentions_down =
                     annotation.iter().flat_map(Description::paths).any(|path| path.anchor == Anchor::Down);
                 let head = Description::Equal(Path::new(Anchor::Up, ""), Term::Path(Path::new(Anchor::Down, "")));
-                self.letter(
-                    Some(category),
-                    (!mentions_down).then_some(head).into_iter().chain(annotation.clone()).collect(),
-                )
+                let mut annotation = annotation.clone();
+                annotation.extend((!mentions_down).then(|| head.clone()));
+                annotation.sort_by_key(|description| *description != head);
+                self.letter(Some(category), annotation)
             }
             Expression::Empty(annotation) => self.letter(None, annotation.clone()),
             Expression::Sequence(parts) => parts.iter().fold(nothing, |before, part| {

@@ -99,12 +99,7 @@ impl Lowering<'_> {
             true if description == Description::TRUE => return Ok(Regular::Sequence(Vec::new())),
             true => (self.epsilon(span), Role::Empty),
             false => {
-                if !description.mentions_down() {
-                    description = Description::all([
-                        Description::equal(true, Term::at(Root::Up, &[]), Term::at(Root::Down, &[])),
-                        description,
-                    ]);
-                }
+                description = with_head(description);
                 let symbol = self.builder.category(name);
                 if self.uses.try_insert(symbol, span).is_ok() && name.ends_with(']') {
                     self.asked_for.push_back(name.to_owned());
@@ -128,5 +123,18 @@ impl Lowering<'_> {
             self.builder.sequence(symbol, &[], FunctionId::TRIVIAL, self.report.origin(first_use));
             symbol
         })
+    }
+}
+
+/// Adds `^=!` to an annotation that does not mention `!`. Written or implied, it comes first, so that the two are alike.
+fn with_head(description: Description) -> Description {
+    let head = Description::equal(true, Term::at(Root::Up, &[]), Term::at(Root::Down, &[]));
+    match description {
+        Description::All(mut parts) if parts.contains(&head) => {
+            parts.sort_by_key(|part| *part != head);
+            Description::All(parts)
+        }
+        _ if description.mentions_down() => description,
+        _ => Description::all([head, description]),
     }
 }
