@@ -32,3 +32,8 @@ fn count(rules: &str, lexicon: &str, sentence: &str) -> u64 {
 fn an_implied_head_equation_is_the_same_as_a_written_one() {
     assert_eq!(count("S --> { X+: cost::1; | X: ^=! cost::1; | X: cost::1 ^=!; }.", "y X * .", "y"), 1);
 }
+
+#[test]
+fn entries_that_differ_only_in_a_neutral_mark_are_two() {
+    assert_eq!(count("S --> X.", "y X * (^ F)=a; X * (^ F)=a Odd $ o::*; X * (^ F)=a.", "y"), 2);
+}

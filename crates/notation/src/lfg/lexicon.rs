@@ -43,12 +43,14 @@ impl Frames {
     }
 }
 
-/// For a category, a description and a paradigm, the category and the function of each form.
-pub(super) type Compiled = HashMap<(String, Description, Option<Text>), Vec<(Symbol, FunctionId)>>;
+/// For a category, a description and a paradigm: a number of their own, and the category and the function of each form.
+pub(super) type Compiled = HashMap<(String, Description, Option<Text>), (usize, Vec<(Symbol, FunctionId)>)>;
 
 /// The forms of one part of an entry, ready for any stem.
 #[derive(Clone)]
 pub(super) struct Forms<'a> {
+    /// The same for parts that are written alike. Those that differ only in a neutral mark have the same functions too.
+    number: usize,
     /// None if it does not inflect.
     cells: &'a [Cell],
     functions: Vec<(Symbol, FunctionId)>,
@@ -63,20 +65,15 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn subentry(
-        &mut self,
-        headword: &Name,
-        part: &Subentry,
-        seen: &mut Vec<Vec<(Symbol, FunctionId)>>,
-    ) -> Result<(), Fault> {
+    fn subentry(&mut self, headword: &Name, part: &Subentry, seen: &mut Vec<usize>) -> Result<(), Fault> {
         let span = part.category.span;
         let code = part.morphcode.as_ref().ok_or_else(|| Fault::new(span, "expected `*` after the category"))?;
         let forms = self.forms(part, code, Some(&headword.text))?;
-        if seen.contains(&forms.functions) && code.exceptions.is_empty() && !forms.functions.is_empty() {
+        if seen.contains(&forms.number) && code.exceptions.is_empty() && !forms.functions.is_empty() {
             self.report.warn(Fault::new(span, "this repeats a part of the same entry, and counts once"));
             return Ok(());
         }
-        seen.push(forms.functions.clone());
+        seen.push(forms.number);
         let Some(guess) = guess(headword)? else {
             return self.list(&headword.text, &headword.text, &forms, code, span);
         };
@@ -120,8 +117,8 @@ impl<'a> Lowering<'a> {
             self.resolve(&expanded, true, stem)?,
             (!cells.is_empty()).then(|| code.name.text.clone()),
         );
-        if let Some(functions) = self.compiled.get(&key) {
-            return Ok(Forms { cells, functions: functions.clone() });
+        if let Some((number, functions)) = self.compiled.get(&key) {
+            return Ok(Forms { number: *number, cells, functions: functions.clone() });
         }
         let mut functions = Vec::new();
         for cell in cells.iter().map(Some).chain(cells.is_empty().then_some(None)) {
@@ -134,8 +131,9 @@ impl<'a> Lowering<'a> {
             self.state.frames.note(symbol, &description, span);
             functions.push((symbol, self.compile(&description, Role::Entry([name; 2]), span)?));
         }
-        self.compiled.insert(key, functions.clone());
-        Ok(Forms { cells, functions })
+        let number = self.compiled.len();
+        self.compiled.insert(key, (number, functions.clone()));
+        Ok(Forms { number, cells, functions })
     }
 
     fn symbol(&mut self, name: &str, span: Span) -> Result<Symbol, Fault> {
