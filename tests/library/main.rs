@@ -14,7 +14,6 @@ mod packing;
 mod questions;
 mod ranking;
 mod semantics;
-mod sentences;
 mod support;
 mod uncertainty;
 mod words;

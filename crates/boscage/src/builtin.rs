@@ -9,7 +9,14 @@ use include_dir::{Dir, include_dir};
 static GRAMMARS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/grammars");
 static LEXICONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/lexicons");
 
-pub(crate) const NAMES: &[&str] = &["english"];
+pub(crate) const NAMES: &[&str] = &["english", "japanese"];
+
+/// The sentences that a built-in grammar is tested with.
+pub(crate) fn tests(name: &str) -> Option<&'static str> {
+    let texts =
+        [include_str!("../../../tests/sentences/english.txt"), include_str!("../../../tests/sentences/japanese.txt")];
+    NAMES.iter().position(|own| *own == name).map(|at| texts[at])
+}
 
 /// The main file of a built-in grammar.
 pub(crate) fn path(name: &str) -> Option<PathBuf> {

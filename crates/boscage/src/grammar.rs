@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
+use boscage_grammar::Origin;
 use boscage_notation::{Context, Disk, Extender, Files, Notation, decode, nearest, tell};
 use encoding_rs::Encoding;
 
@@ -89,7 +90,7 @@ impl Grammar {
         self.0.notation
     }
 
-    fn extend(&self, path: &Path, text: String) -> Result<Self, Error> {
+    pub(crate) fn extend(&self, path: &Path, text: String) -> Result<Self, Error> {
         Self::new(
             stacker::grow(STACK, || self.0.extender.extend(self.model(), path, text)),
             self.notation(),
@@ -122,6 +123,18 @@ impl Grammar {
 
     pub(crate) fn model(&self) -> &boscage_grammar::Grammar {
         &self.0.model
+    }
+
+    pub(crate) fn place(&self, origin: Origin) -> (&str, usize) {
+        (&self.model().files[origin.file as usize], origin.line as usize)
+    }
+
+    pub(crate) fn text(&self, file: u32) -> &str {
+        self.0.extender.text(file)
+    }
+
+    pub(crate) fn warning(&self, origin: Origin, word: &str, message: String, help: Option<String>) -> Diagnostic {
+        Diagnostic(self.0.extender.warning(origin, word, message, help))
     }
 }
 
@@ -183,11 +196,15 @@ impl Loader {
     ///
     /// If a file cannot be read or has faults. The error has them all.
     pub fn path(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
-        let (path, text) = (path.as_ref(), self.file(path.as_ref())?);
+        self.named(path.as_ref(), self.file(path.as_ref())?, &Disk)
+    }
+
+    /// Reads the text of a file, in the notation that its name or the text shows.
+    pub(crate) fn named(&self, path: &Path, text: String, files: &dyn Files) -> Result<Grammar, Error> {
         let help = || Some("end its name with `.lfg`, `.cfg`, `.pcfg`, `.fcfg` or `.gra`".to_owned());
         let notation = tell(path, &text)
             .ok_or_else(|| about_file(path, format!("cannot tell the notation of `{}`", path.display()), help()))?;
-        self.read(notation, path, text, &Disk)
+        self.read(notation, path, text, files)
     }
 
     /// Like [`Grammar::from_text`].
@@ -204,17 +221,20 @@ impl Loader {
         Grammar::new(stacker::grow(STACK, || boscage_notation::read(notation, path, text, context)), notation, &[])
     }
 
-    /// The text of a file. If it is not UTF-8, it may say what it is.
     fn file(&self, path: &Path) -> Result<String, Error> {
         let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
-        let declared = || {
+        decode(&bytes, self.encoding_of(&bytes))
+            .map_err(|message| about_file(path, format!("cannot read `{}`: {message}", path.display()), None))
+    }
+
+    /// The encoding that was named. A file that is not UTF-8 may name its own.
+    pub(crate) fn encoding_of(&self, bytes: &[u8]) -> Option<&'static Encoding> {
+        self.encoding.or_else(|| {
             let text = String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 16)]);
             let label = text.split_once("CHARACTERENCODING")?.1.split_whitespace().next()?.trim_end_matches('.');
             Encoding::for_label(label.as_bytes())
-                .filter(|&encoding| encoding != encoding_rs::UTF_8 && std::str::from_utf8(&bytes).is_err())
-        };
-        decode(&bytes, self.encoding.or_else(declared))
-            .map_err(|message| about_file(path, format!("cannot read `{}`: {message}", path.display()), None))
+                .filter(|&encoding| encoding != encoding_rs::UTF_8 && std::str::from_utf8(bytes).is_err())
+        })
     }
 }
 
@@ -235,7 +255,7 @@ impl fmt::Debug for Grammar {
     }
 }
 
-fn about_file(path: &Path, message: String, help: Option<String>) -> Error {
+pub(crate) fn about_file(path: &Path, message: String, help: Option<String>) -> Error {
     Error::grammar(vec![Diagnostic(boscage_notation::Diagnostic::about_file(
         path.display().to_string(),
         message,
@@ -243,7 +263,7 @@ fn about_file(path: &Path, message: String, help: Option<String>) -> Error {
     ))])
 }
 
-fn unreadable(path: &Path, error: &io::Error) -> Error {
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Error {
     let name = path.display().to_string();
     if error.kind() != io::ErrorKind::NotFound {
         return about_file(path, format!("cannot read `{name}`: {error}"), None);

@@ -82,7 +82,7 @@ impl Options {
         Self { engine, ..self }
     }
 
-    /// The most work for one sentence, in steps of a few nanoseconds. The default is a thousand million.
+    /// The most work for one sentence, in steps of about ten nanoseconds. The default is a thousand million.
     #[must_use]
     pub fn max_work(mut self, steps: u64) -> Self {
         self.limits.work = steps;
@@ -99,13 +99,18 @@ impl Options {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
-    work: u64,
+    pub work: u64,
     memory: u64,
 }
 
 impl Limits {
     pub fn budget(self) -> Budget {
         Budget::new(self.work, self.memory)
+    }
+
+    /// A budget with one part in `parts` of the work.
+    pub fn share(self, parts: u64) -> Budget {
+        Budget::new(self.work / parts, self.memory)
     }
 
     pub fn error(self, limit: Exhausted) -> Error {

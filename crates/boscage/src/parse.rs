@@ -67,9 +67,21 @@ impl Parse {
         self.sentence.lattice.tokens.iter().map(|token| token.bytes.clone())
     }
 
-    /// The tokens that the lexicon lacks.
+    /// The tokens that the lexicon lacks. In a lattice or unsegmented text, there are none if some reading needs none.
     pub fn unknown_words(&self) -> impl Iterator<Item = &str> {
-        self.tokens().zip(&self.sentence.lattice.tokens).filter(|(_, token)| token.unknown).map(|(word, _)| word)
+        self.unknown_tokens().into_iter().map(|token| self.sentence.lattice.spelling(token))
+    }
+
+    pub(crate) fn unknown_tokens(&self) -> Vec<usize> {
+        let Sentence { lattice, forest, limits, .. } = &*self.sentence;
+        let mut tokens: Vec<_> = (0..lattice.tokens.len()).filter(|&token| lattice.tokens[token].unknown).collect();
+        if !tokens.is_empty() && !lattice.is_linear() && !forest.is_empty() {
+            let is_known = |edge| lattice.path(edge).all(|token| !lattice.tokens[token].unknown);
+            let needs_none = forest.with_edges(is_known, &mut limits.budget()).is_ok_and(|known| !known.is_empty());
+            let used: hashbrown::HashSet<_> = forest.edges().flat_map(|edge| lattice.path(edge)).collect();
+            tokens.retain(|token| !needs_none && used.contains(token));
+        }
+        tokens
     }
 
     /// How many readings there are.
@@ -152,7 +164,13 @@ impl Sentence {
             Source::Rule(rule) => model[rule].origin,
             Source::Edge(edge) => model[self.lattice.edges[edge].entry].origin?,
         };
-        Some((&model.files[origin.file as usize], origin.line as usize))
+        Some(self.grammar.place(origin))
+    }
+
+    /// The parse that has only the readings of a part of the forest.
+    pub fn narrowed(&self, forest: Forest, count: Count, budget: &mut Budget) -> Result<Parse, Exhausted> {
+        let (grammar, lattice) = (self.grammar.clone(), self.lattice.clone());
+        Parse::new(Self { grammar, lattice, forest, best_marks: Vec::new(), ..*self }, count, None, budget)
     }
 
     /// The words between two vertices in quotes, with the middle left out if they are many.

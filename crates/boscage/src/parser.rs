@@ -14,13 +14,13 @@ use crate::{Count, Error, ErrorKind, Grammar, Input, Options, Parse, Piece, Read
 /// It builds its tables as it needs them, so it gets faster as it goes: keep it for many sentences, one for each thread.
 /// Its answers never depend on what it has parsed before.
 pub struct Parser {
-    grammar: Grammar,
-    options: Options,
-    goal: Goal,
-    engine: Engine,
+    pub(crate) grammar: Grammar,
+    pub(crate) options: Options,
+    pub(crate) goal: Goal,
+    pub(crate) engine: Engine,
     /// An engine that ignores constraints, to find where a sentence dies.
     lenient: Option<Engine>,
-    lattice: Lattice,
+    pub(crate) lattice: Lattice,
     forest: Forest,
     work: u64,
 }
@@ -122,7 +122,12 @@ impl Parser {
         }
     }
 
-    fn fill_forest(
+    /// A parser with the same options, which has learned nothing yet.
+    pub(crate) fn afresh(&self) -> Self {
+        Self { options: self.options.clone(), goal: self.goal, ..Self::new(&self.grammar) }
+    }
+
+    pub(crate) fn fill_forest(
         &mut self,
         sentence: &str,
         words: Option<&[Given]>,
@@ -145,8 +150,13 @@ impl Parser {
         let limits = self.options.limits;
         let budget = &mut limits.budget();
         let count = self.fill_forest(text, words, budget).map_err(|limit| limits.error(limit))?;
-        let failure = count.is_zero().then(|| self.diagnose());
-        let mut parse = Parse::new(self.sentence(self.forest.clone(), self.goal), count, failure, budget)
+        self.conclude(self.forest.clone(), count, budget)
+    }
+
+    /// The parse for a forest of the last lattice.
+    pub(crate) fn conclude(&mut self, forest: Forest, count: Count, budget: &mut Budget) -> Result<Parse, Error> {
+        let (limits, failure) = (self.options.limits, count.is_zero().then(|| self.diagnose()));
+        let mut parse = Parse::new(self.sentence(forest, self.goal), count, failure, budget)
             .map_err(|limit| limits.error(limit))?;
         if self.options.robust && parse.count.is_zero() {
             parse.cover = self.cover(budget)?.into();

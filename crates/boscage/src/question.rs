@@ -52,19 +52,11 @@ impl Question {
     ///
     /// If a limit is met.
     pub fn answer(&self, yes: bool) -> Result<Parse, Error> {
-        let Sentence { grammar, lattice, forest, goal, limits, .. } = &*self.sentence;
+        let Sentence { grammar, forest, limits, .. } = &*self.sentence;
         let budget = &mut limits.budget();
-        let narrowed = forest.narrow(self.split.key, yes, grammar.model(), budget).and_then(|forest| {
-            let sentence = Sentence {
-                grammar: grammar.clone(),
-                lattice: lattice.clone(),
-                forest,
-                goal: *goal,
-                limits: *limits,
-                best_marks: Vec::new(),
-            };
-            Parse::new(sentence, self.count(yes), None, budget)
-        });
+        let narrowed = forest
+            .narrow(self.split.key, yes, grammar.model(), budget)
+            .and_then(|forest| self.sentence.narrowed(forest, self.count(yes), budget));
         narrowed.map_err(|limit| limits.error(limit))
     }
 

@@ -1,7 +1,6 @@
 //! What ends a run early.
 
 use std::io;
-use std::process::ExitCode;
 
 use crate::terminal;
 
@@ -21,12 +20,12 @@ impl Fault {
     }
 
     /// Says what went wrong, and gives the exit status. A closed pipe means that the reader has seen enough.
-    pub fn report(&self) -> ExitCode {
+    pub fn report(&self) -> u8 {
         match self {
-            Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
             Self::Boscage(error) if !error.diagnostics().is_empty() => terminal::diagnostics(error.diagnostics()),
             _ => terminal::error(self),
         }
-        ExitCode::from(2)
+        2
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use boscage::tools::Project;
 use boscage::{Engine, Error, Grammar, Loader, Options, Split, Unknown};
 use clap::ValueEnum;
 
@@ -9,7 +10,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A file (.lfg, .cfg, .pcfg, .fcfg or .gra), or a built-in grammar (english)
+    /// A file (.lfg, .cfg, .pcfg, .fcfg or .gra), or a built-in grammar (english, japanese)
     grammar: PathBuf,
     /// Add the words of a table (.tsv or .csv) to the grammar
     #[arg(long, value_name = "FILE")]
@@ -22,12 +23,23 @@ pub struct Source {
 impl Source {
     /// Loads the grammar, and shows its warnings.
     pub fn load(&self) -> Result<Grammar, Error> {
-        let builtin = Grammar::builtin_names().find(|&name| self.grammar.as_os_str() == name);
-        let loader = self.encoding.iter().try_fold(Loader::new(), |loader, label| loader.encoding(label))?;
+        self.load_quietly().inspect(|grammar| terminal::diagnostics(grammar.warnings()))
+    }
+
+    pub fn load_quietly(&self) -> Result<Grammar, Error> {
+        let (builtin, loader) =
+            (Grammar::builtin_names().find(|&name| self.grammar.as_os_str() == name), self.loader()?);
         let grammar = builtin.map_or_else(|| loader.path(&self.grammar), Grammar::builtin)?;
-        let grammar = self.lexicon.iter().try_fold(grammar, |grammar, table| loader.lexicon(&grammar, table))?;
-        terminal::diagnostics(grammar.warnings());
-        Ok(grammar)
+        self.lexicon.iter().try_fold(grammar, |grammar, table| loader.lexicon(&grammar, table))
+    }
+
+    /// The grammar's files, to be edited or watched.
+    pub fn project(&self) -> Result<Project, Error> {
+        Project::open(&self.grammar, &self.lexicon, &self.loader()?)
+    }
+
+    pub fn loader(&self) -> Result<Loader, Error> {
+        self.encoding.iter().try_fold(Loader::new(), |loader, label| loader.encoding(label))
     }
 }
 
@@ -49,7 +61,7 @@ pub struct Settings {
     /// The parsing algorithm; both give the same answers
     #[arg(long, default_value = "glr")]
     engine: EngineName,
-    /// The most work for one sentence, in steps of a few nanoseconds [default: 1000000000]
+    /// The most work for one sentence, in steps of about ten nanoseconds [default: 1000000000]
     #[arg(long, value_name = "STEPS")]
     max_work: Option<u64>,
     /// The most memory for one sentence, in MiB [default: 1024]
@@ -84,6 +96,10 @@ enum Places {
 }
 
 impl Settings {
+    /// The options for answers that someone is waiting for at each key.
+    pub fn interactive_options(&self) -> Options {
+        self.options().max_work(self.max_work.unwrap_or(200_000_000))
+    }
     pub fn options(&self) -> Options {
         let options = Options::new().exact(self.exact).unknown(match self.unknown {
             UnknownWords::Declared => Unknown::Declared,

@@ -28,6 +28,7 @@ pub fn choose_colour(choice: clap::ColorChoice) {
 #[derive(Clone)]
 pub struct Canvas {
     pub style: Style,
+    pub width: usize,
     colour: bool,
 }
 
@@ -37,7 +38,7 @@ impl Canvas {
         let colour = AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi;
         let style = Style::new().colour(colour);
         let width = terminal_size::terminal_size_of(io::stdout()).map(|size| usize::from(size.0.0));
-        Self { style: width.into_iter().fold(style, Style::width), colour }
+        Self { style: width.into_iter().fold(style, Style::width), width: width.unwrap_or(120), colour }
     }
 
     pub fn paint(&self, paint: anstyle::Style, text: &str) -> String {
@@ -79,6 +80,6 @@ pub fn diagnostics(diagnostics: &[Diagnostic]) {
         }
     }
     if warnings > MOST_WARNINGS {
-        say(format_args!("{MOST_WARNINGS} of {warnings} warnings shown\n"));
+        say(format_args!("{MOST_WARNINGS} of {warnings} warnings shown; `boscage check` shows them all\n"));
     }
 }

@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use boscage::{ErrorKind, Parser, Unknown, Wordlist};
 
@@ -26,7 +25,7 @@ pub struct Arguments {
     settings: Settings,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
+pub fn run(arguments: &Arguments) -> Result<u8, Fault> {
     let (grammar, encoding) = (arguments.source.load()?, arguments.source.encoding.as_deref());
     let open = |path: &PathBuf| {
         let file = std::fs::File::open(path).map_err(|error| Fault::file(path, &error))?;
@@ -56,5 +55,5 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
     }
     drop(progress);
     io::stdout().write_all(list.to_string().as_bytes())?;
-    Ok(ExitCode::from(2 * u8::from(faulty)))
+    Ok(2 * u8::from(faulty))
 }

@@ -18,6 +18,8 @@ pub(crate) struct Heap {
     pub comparisons: Vec<(usize, usize)>,
     /// The slots of the marks that were looked into.
     pub touched: Vec<Slot>,
+    /// If this is there, unification notes its clashes here and goes on.
+    pub clashes: Option<Vec<(Cell, Cell)>>,
     /// Grows whenever the graph gains information.
     pub changes: usize,
     pub routes: Option<Arc<Routes>>,

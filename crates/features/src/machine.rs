@@ -7,7 +7,9 @@ use crate::run::Frame;
 use crate::settle::Judge;
 use crate::signature::Layouts;
 use crate::store::Store;
-use crate::{Atom, Budget, Cell, Claim, Exhausted, Function, Op, Sequences, Signature, Site, Value, Vocabulary};
+use crate::{
+    Atom, Attribute, Budget, Cell, Claim, Exhausted, Function, Op, Sequences, Signature, Site, Value, Vocabulary,
+};
 
 /// The values that one parser has met, what it has learned to be live, and its scratch space.
 #[derive(Debug, Default)]
@@ -250,6 +252,13 @@ impl Machine {
             return Signature::ANY;
         }
         self.layouts.sign(&self.frame.heap, self.frame.registers[daughter.index()], family)
+    }
+
+    /// The shortest paths at which two values differ. If there are none, they differ in sharing or in what they still claim.
+    pub fn differences(&mut self, a: Value, b: Value) -> Vec<Vec<Attribute>> {
+        self.frame.heap.clear();
+        let [a, b] = [a, b].map(|value| self.store.load(value, &mut self.frame).next().unwrap_or(Cell::UNSET));
+        self.frame.heap.differences(a, b)
     }
 
     /// Makes live whatever has been missed. Gives `false` if nothing was, so that all results stand.

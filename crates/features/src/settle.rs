@@ -49,23 +49,27 @@ impl<'a> Judge<'a> {
 
     /// A kept node is judged again at the next cut, so only a sure failure is reported for it.
     fn coherence(&mut self, node: usize, parts: &mut Vec<Claim<Cell>>) {
-        for &(attribute, _) in self.heap.arcs_of(node) {
-            let traits = self.vocabulary.traits(attribute);
-            let Some(licence) = traits.licence else { continue };
-            if self.heap.nodes[node].is_set() && !traits.nondistributive {
-                continue;
-            }
-            let exists = |path| Test::Exists(Place { anchor: Cell::node(node), path });
-            let absent = self.test(false, &exists(vec![attribute]));
-            let lent = if traits.governed_from_above { self.test(true, &exists(vec![licence])) } else { Claim::FALSE };
-            let governors =
-                self.vocabulary.governors.iter().map(|path| [&[Attribute::PRED], &path[..], &[licence]].concat());
-            let part =
-                Claim::any([absent, lent].into_iter().chain(governors.map(|path| self.test(true, &exists(path)))));
+        let vocabulary = self.vocabulary;
+        for &(attribute, _) in self.heap.arcs_of(node).iter().filter(|arc| vocabulary.traits(arc.0).licence.is_some()) {
+            let part = self.governed(node, attribute);
             if part.is_false() || self.fate(Cell::node(node)) != Fate::Kept {
                 parts.push(part);
             }
         }
+    }
+
+    /// What is left of the claim that an f-structure may have an attribute.
+    pub fn governed(&mut self, node: usize, attribute: Attribute) -> Claim<Cell> {
+        let traits = self.vocabulary.traits(attribute);
+        let Some(licence) = traits.licence.filter(|_| !self.heap.nodes[node].is_set() || traits.nondistributive) else {
+            return Claim::TRUE;
+        };
+        let exists = |path| Test::Exists(Place { anchor: Cell::node(node), path });
+        let absent = self.test(false, &exists(vec![attribute]));
+        let lent = if traits.governed_from_above { self.test(true, &exists(vec![licence])) } else { Claim::FALSE };
+        let governors =
+            self.vocabulary.governors.iter().map(|path| [&[Attribute::PRED], &path[..], &[licence]].concat());
+        Claim::any([absent, lent].into_iter().chain(governors.map(|path| self.test(true, &exists(path)))))
     }
 
     pub fn settle(&mut self, claim: &Claim<Cell>) -> Claim<Cell> {

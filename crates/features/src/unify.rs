@@ -20,12 +20,24 @@ impl Heap {
     /// Unifies every pending pair.
     pub fn drain(&mut self) -> Result<(), Clash> {
         while let Some((a, b)) = self.pending.pop() {
-            if let Err(clash) = self.join(a, b) {
-                self.pending.clear();
-                return Err(clash);
+            if self.join(a, b).is_err() {
+                let clash = self.clash(a, b);
+                if self.clashes.is_none() {
+                    self.pending.clear();
+                    return Err(clash);
+                }
             }
         }
         Ok(())
+    }
+
+    /// Notes a clash, if clashes are noted. An unset cell stands for a structure.
+    pub fn clash(&mut self, a: Cell, b: Cell) -> Clash {
+        if let Some(mut clashes) = self.clashes.take() {
+            clashes.push((self.find(a), self.find(b)));
+            self.clashes = Some(clashes);
+        }
+        Clash
     }
 
     fn join(&mut self, a: Cell, b: Cell) -> Result<(), Clash> {
@@ -128,14 +140,14 @@ impl Heap {
             self.touched.push(slot);
             return Ok(None);
         }
-        let node = cell.as_node().ok_or(Clash)?;
+        let node = cell.as_node().ok_or_else(|| self.clash(cell, Cell::UNSET))?;
         match self.nodes[node].kind {
             Kind::Structure => {}
             Kind::Variable => {
                 self.nodes[node].kind = Kind::Structure;
                 self.changes += 1;
             }
-            Kind::List | Kind::Form | Kind::Term | Kind::Stub => return Err(Clash),
+            Kind::List | Kind::Form | Kind::Term | Kind::Stub => return Err(self.clash(cell, Cell::UNSET)),
         }
         Ok(Some(node))
     }

@@ -80,6 +80,17 @@ impl Lexicon {
         self.words.iter().chain(extras).filter_map(|word| self.find(word))
     }
 
+    /// Each entry with its headword, which may be several words, in the order of the entries.
+    pub fn headwords(&self) -> Vec<(EntryId, &str)> {
+        let mut all = Vec::new();
+        for listing in self.listings() {
+            all.extend(listing.entries().map(|entry| (entry, listing.spelling)));
+            all.extend(listing.phrases.iter().map(|phrase| (phrase.entry, &*phrase.words)));
+        }
+        all.sort_unstable();
+        all
+    }
+
     /// The length in bytes of the longest word.
     pub fn longest(&self) -> usize {
         self.longest

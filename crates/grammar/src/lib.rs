@@ -12,6 +12,7 @@ mod builder;
 mod cycles;
 mod habits;
 mod layered;
+mod lengths;
 mod lexicon;
 mod model;
 mod relation;
@@ -21,6 +22,7 @@ pub use analysis::Analysis;
 pub use builder::{Automaton, Builder};
 pub use habits::{Guess, Habits, Shape, Split, Tag};
 pub use layered::Layered;
+pub use lengths::Lengths;
 pub use lexicon::{Lexicon, Listing, Phrase};
 pub use model::{
     Entry, EntryId, FunctionId, Grammar, Origin, Position, PositionId, Rule, RuleId, Symbol, SymbolKind, Transition,

@@ -3,7 +3,7 @@
 use std::ops::{Index, Range};
 use std::sync::Arc;
 
-use boscage_features::{Function, Names, Site, Vocabulary, index_type};
+use boscage_features::{Function, Names, Site, Vocabulary, Waiver, index_type};
 
 use crate::{Analysis, Habits, Layered, Lexicon};
 
@@ -191,6 +191,32 @@ impl Grammar {
     #[inline]
     pub fn rule_at(&self, position: PositionId) -> &Rule {
         &self[self[position].rule]
+    }
+
+    /// The grammar without what is waived, for a sentence that uses only these entries.
+    pub fn relaxed(&self, waivers: &[Waiver], entries: impl Iterator<Item = EntryId>) -> Self {
+        let mut used: Vec<_> = entries.map(|entry| self[entry].function).chain(self.rule_functions()).collect();
+        used.sort_unstable();
+        let mut functions = Layered::default();
+        for (at, function) in self.functions.iter().enumerate() {
+            functions.push(if used.binary_search(&FunctionId::at(at)).is_ok() {
+                function.relaxed(waivers)
+            } else {
+                Function::default()
+            });
+        }
+        Self { functions, vocabulary: self.vocabulary.relaxed(waivers), stop_points: Vec::new(), ..self.clone() }
+    }
+
+    /// The functions of the rules and of the root, with repeats.
+    pub fn rule_functions(&self) -> impl Iterator<Item = FunctionId> + '_ {
+        let ends = self.rules.iter().map(|rule| rule.finish).chain([self.start_function, self.bare_function]);
+        self.transitions.iter().map(|transition| transition.function).chain(ends)
+    }
+
+    /// Every daughter of every rule.
+    pub fn all_transitions(&self) -> &[Transition] {
+        &self.transitions
     }
 
     /// The site at which finished values of a symbol are packed.

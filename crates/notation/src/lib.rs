@@ -18,16 +18,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 use boscage_features::Callback;
-use boscage_grammar::{Builder, Grammar};
+use boscage_grammar::{Builder, Grammar, Origin};
 pub use diagnostic::{Diagnostic, Severity};
 use encoding_rs::Encoding;
 pub use notation::{Notation, tell};
-use report::Report;
-pub use report::nearest;
+use report::{Fault, Report};
+pub use report::{near, nearest};
 use source::Source;
 pub use source::{Disk, Files};
 pub use table::write_cell;
-pub use text::{compose, decode, guess, sniff};
+pub use text::{compose, decode, decode_as_is, guess, sniff};
 
 /// What a grammar is read with.
 #[derive(Clone, Copy)]
@@ -82,6 +82,11 @@ impl Extender {
         let mut report = self.report.clone();
         let table = report.add_source(path, text);
         conclude(self.rows.add(Builder::extend(grammar.clone()), &table, &mut report), report)
+    }
+
+    /// A warning about a word in a line of the grammar, or about all of the line if the word is not in it.
+    pub fn warning(&self, origin: Origin, word: &str, message: String, help: Option<String>) -> Diagnostic {
+        self.report.locate(Severity::Warning, Fault { span: self.report.span_at(origin, word), message, help })
     }
 
     /// The text of one of the grammar's files.

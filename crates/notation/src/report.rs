@@ -44,11 +44,27 @@ impl Fault {
 
 /// The one of `names` that `name` is most like, if any is close enough to be a slip.
 pub fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    near(name, names).first().map(|found| found.1)
+}
+
+/// Those of `names` that are close enough to `name` to be a slip, nearest first, each with the number of edits.
+pub fn near<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Vec<(usize, &'a str)> {
     let (name, length) = (name.to_lowercase(), name.chars().count());
-    let most = (length + 1) / 3;
+    let most = ((length + 1) / 3).min(4);
     let near = names.filter(|other| length <= 100 && other.chars().count().abs_diff(length) <= most);
+    // Each edit brings in at most one letter that the name lacks, which is quicker to count than the edits are.
+    let letters = |text: &str| {
+        text.bytes().fold(0u64, |set, byte| set | u64::from(byte.is_ascii()) << (byte.to_ascii_uppercase() % 64))
+    };
+    let own = letters(&name);
+    let near = near.filter(|other| {
+        [letters(other) & !own, own & !letters(other)].iter().all(|set| set.count_ones() as usize <= most)
+    });
     let scored = near.map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
-    scored.filter(|&(distance, _)| distance <= most).min().map(|(_, other)| other)
+    let mut found: Vec<_> = scored.filter(|&(distance, _)| distance <= most).collect();
+    found.sort_unstable();
+    found.dedup();
+    found
 }
 
 #[derive(Clone, Debug, Default)]
@@ -83,7 +99,9 @@ impl Report {
 
     pub fn add_source(&mut self, path: &Path, mut text: String) -> Arc<Source> {
         if let Some(notation) = self.notation.filter(|_| {
-            !crate::table::is_table(path) && !text.is_ascii() && text.contains(['‘', '’', '“', '”', '–', '—', '→'])
+            !crate::table::is_table(path)
+                && text.as_bytes().contains(&0xe2)
+                && text.contains(['‘', '’', '“', '”', '–', '—', '→'])
         }) {
             text = straighten(&text, notation == Notation::Lfg);
         }
@@ -160,15 +178,23 @@ impl Report {
         }
     }
 
+    /// The first place in a line where `word` stands by itself, or else all of the line.
+    pub fn span_at(&self, Origin { file, line }: Origin, word: &str) -> Span {
+        let source = &self.sources[file as usize];
+        let ((start, text), is_letter) = (source.line(line), |c: char| c.is_alphanumeric() || c == '_');
+        let mut places = text.match_indices(word).map(|(at, _)| at).filter(|_| !word.is_empty());
+        match places.find(|&at| !text[..at].ends_with(is_letter) && !text[at + word.len()..].starts_with(is_letter)) {
+            Some(at) => source.span(start + at, start + at + word.len()),
+            None => source.span(start, start + text.trim_end().len()),
+        }
+    }
+
     /// Warns of categories that can be built from themselves.
     pub fn warn_of_cycles(&mut self, grammar: &Grammar) {
         for (rule, symbols) in grammar.cycles() {
-            let Origin { file, line } = grammar[rule].origin;
-            let source = &self.sources[file as usize];
-            let (start, text) = source.line(line);
             let names: Vec<_> = symbols.iter().chain(symbols.first()).map(|&symbol| grammar.name(symbol)).collect();
             let message = format!("a category can be built from itself: {}", names.join(" -> "));
-            let fault = Fault::new(source.span(start, start + text.trim_end().len()), message);
+            let fault = Fault::new(self.span_at(grammar[rule].origin, ""), message);
             self.warn(
                 fault.help("unless features break the cycle, a sentence that uses it has infinitely many readings"),
             );
@@ -177,14 +203,15 @@ impl Report {
 
     pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
         self.faults.sort_by_key(|(_, fault)| fault.span);
-        let locate = |(severity, Fault { span, message, help })| {
-            let source = &self.sources[span.file as usize];
-            let line = source.origin(span.start).line;
-            let (start, text) = source.line(line);
-            let marked = span.start as usize - start..(span.end as usize - start).min(text.len());
-            let (file, column) = (source.path.display().to_string(), text[..marked.start].chars().count() + 1);
-            Diagnostic { severity, message, help, file, line: line as usize, column, text: text.to_owned(), marked }
-        };
-        self.faults.into_iter().map(locate).collect()
+        std::mem::take(&mut self.faults).into_iter().map(|(severity, fault)| self.locate(severity, fault)).collect()
+    }
+
+    pub fn locate(&self, severity: Severity, Fault { span, message, help }: Fault) -> Diagnostic {
+        let source = &self.sources[span.file as usize];
+        let line = source.origin(span.start).line;
+        let (start, text) = source.line(line);
+        let marked = span.start as usize - start..(span.end as usize - start).min(text.len());
+        let (file, column) = (source.path.display().to_string(), text[..marked.start].chars().count() + 1);
+        Diagnostic { severity, message, help, file, line: line as usize, column, text: text.to_owned(), marked }
     }
 }

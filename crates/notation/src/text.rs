@@ -16,8 +16,9 @@ pub fn sniff(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// The encoding of bytes that are not UTF-8: Shift-JIS if they read as Japanese, and otherwise Windows-1252.
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
-    let high = bytes.windows(2).filter(|pair| pair[0] >= 0x80 && pair[1] >= 0x80).count();
-    let Some(text) = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes).filter(|_| high > 0) else {
+    let has_pair = high_runs(bytes).any(|run| run.len() > 1);
+    let Some(text) = has_pair.then(|| SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes)).flatten()
+    else {
         return WINDOWS_1252;
     };
     let mut detector = EncodingDetector::new();
@@ -32,13 +33,22 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
 ///
 /// If they are not valid in the encoding that was chosen or that they show, or mix UTF-8 with another.
 pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<String, String> {
+    decode_as_is(bytes, chosen).map(|(text, _)| compose(text))
+}
+
+/// The text in `bytes` with no accents composed, and its encoding.
+///
+/// # Errors
+///
+/// As for [`decode`].
+pub fn decode_as_is(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<(String, &'static Encoding), String> {
     let encoding = match Encoding::for_bom(bytes).map(|found| found.0).or(chosen).or_else(|| sniff(bytes)) {
         Some(encoding) => encoding,
         None if std::str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) => UTF_8,
         None => guess(bytes),
     };
     match encoding.decode_with_bom_removal(bytes) {
-        (text, false) => Ok(compose(text.into_owned())),
+        (text, false) => Ok((text.into_owned(), encoding)),
         (text, true) => {
             let line = text.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
             Err(format!("line {line} is not valid {}; name the encoding, or save the file as UTF-8", encoding.name()))
@@ -48,13 +58,29 @@ pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<String,
 
 /// Text in another encoding hardly ever has more valid sequences than faults.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let valid = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum::<usize>();
-    valid > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+    let chunks = || high_runs(bytes).flat_map(<[u8]>::utf8_chunks);
+    chunks().map(|chunk| chunk.valid().chars().count()).sum::<usize>()
+        > 2 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+/// The runs of bytes that are not ASCII.
+fn high_runs(mut bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let rest = &bytes[Encoding::ascii_valid_up_to(bytes)..];
+        let (run, after) = rest.split_at(rest.iter().position(u8::is_ascii).unwrap_or(rest.len()));
+        bytes = after;
+        Some(run).filter(|run| !run.is_empty())
+    })
 }
 
 /// The text with each letter and its accents as one character, where Unicode has one.
 pub fn compose(text: String) -> String {
-    if text.is_ascii() || unicode_normalization::is_nfc(&text) { text } else { text.nfc().collect() }
+    // The first combining character is U+0300, whose first byte is 0xCC.
+    if high_runs(text.as_bytes()).flatten().all(|&byte| byte < 0xcc) || unicode_normalization::is_nfc(&text) {
+        text
+    } else {
+        text.nfc().collect()
+    }
 }
 
 /// Undoes what a word processor does to quotes and arrows. What is inside straight quotes, or escaped, is left as it is.

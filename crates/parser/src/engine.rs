@@ -1,11 +1,11 @@
 //! Repeats attempts until nothing more is learned, and keeps the caches within bounds.
 
-use boscage_features::{Budget, Exhausted};
+use boscage_features::{Attribute, Budget, Exhausted};
 use boscage_grammar::{FunctionId, Grammar, Symbol};
 
 use crate::earley::Earley;
 use crate::evaluator::Evaluator;
-use crate::glr::{Aim, Glr};
+use crate::glr::{Aim, Glr, Moment};
 use crate::lookahead::Lookahead;
 use crate::{Forest, Lattice};
 
@@ -60,14 +60,16 @@ const MOST_CACHED: u64 = 96 << 20;
 #[derive(Debug)]
 pub struct Engine {
     strict: bool,
-    evaluator: Evaluator,
-    lookahead: Lookahead,
-    glr: Glr,
+    pub(crate) evaluator: Evaluator,
+    pub(crate) lookahead: Lookahead,
+    pub(crate) glr: Glr,
     earley: Earley,
     /// How many nodes the stack or the parse graph of the last sentence had.
     nodes: usize,
     cached: u64,
     attempts: usize,
+    /// The figures at the moment when the last sentence met a limit, if it did.
+    abandoned: Option<Statistics>,
 }
 
 impl Engine {
@@ -83,6 +85,7 @@ impl Engine {
             nodes: 0,
             cached: 0,
             attempts: 0,
+            abandoned: None,
         }
     }
 
@@ -150,6 +153,28 @@ impl Engine {
         Ok(())
     }
 
+    /// What the GLR engine does at each vertex of the lattice, and whether it accepts.
+    pub fn trace(
+        &mut self,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<(Vec<Moment>, bool), Exhausted> {
+        self.within(grammar, budget, |engine| {
+            let reach = engine.settle(|engine| {
+                engine.glr.attempt(grammar, lattice, goal, Aim::Sentences, &mut engine.evaluator, &mut engine.lookahead)
+            })?;
+            Ok((engine.glr.trace(grammar, &mut engine.evaluator, &mut engine.lookahead)?, reach.whole))
+        })
+    }
+
+    /// For each constituent of the last sentence that the GLR engine kept apart from another of the same symbol and span,
+    /// the symbol and the paths at which they differ.
+    pub fn unpacked(&mut self) -> Vec<(Symbol, Vec<Vec<Attribute>>)> {
+        self.glr.unpacked(&mut self.evaluator)
+    }
+
     /// How far the analyses of the lattice get.
     ///
     /// When a constraint is settled depends on what is live, so only an engine that is not strict gives an answer that
@@ -167,7 +192,7 @@ impl Engine {
         self.within(grammar, budget, |engine| engine.settle(attempt))
     }
 
-    fn settle<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T, Exhausted>) -> Result<T, Exhausted> {
+    pub(crate) fn settle<T>(&mut self, attempt: impl Fn(&mut Self) -> Result<T, Exhausted>) -> Result<T, Exhausted> {
         loop {
             self.attempts += 1;
             let outcome = attempt(self)?;
@@ -184,7 +209,7 @@ impl Engine {
     }
 
     /// Does a job on `budget`. What it still holds afterwards, the stack aside, is in the caches.
-    fn within<T>(
+    pub(crate) fn within<T>(
         &mut self,
         grammar: &Grammar,
         budget: &mut Budget,
@@ -193,25 +218,28 @@ impl Engine {
         if self.cached > MOST_CACHED {
             *self = Self::new(grammar, self.strict);
         }
-        self.evaluator.budget = budget.clone();
+        (self.evaluator.budget, self.abandoned) = (budget.clone(), None);
         let result = job(self);
         self.release();
         self.cached += self.evaluator.budget.held().saturating_sub(budget.held());
         *budget = self.evaluator.budget.clone();
         if result.is_err() {
-            *self = Self::new(grammar, self.strict);
+            *self = Self {
+                abandoned: Some(Statistics { stack_nodes: self.glr.node_count(), ..self.statistics() }),
+                ..Self::new(grammar, self.strict)
+            };
         }
         result
     }
 
     /// Figures about the last sentence.
     pub fn statistics(&self) -> Statistics {
-        Statistics {
+        self.abandoned.unwrap_or(Statistics {
             attempts: self.attempts,
             stack_nodes: self.nodes,
             states: self.glr.state_count(),
             values: self.evaluator.machine.value_count(),
             live_paths: self.evaluator.machine.live_count(),
-        }
+        })
     }
 }

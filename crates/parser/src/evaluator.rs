@@ -88,19 +88,15 @@ impl Evaluator {
         sign.index().checked_sub(self.symbols).map_or(Symbol(sign.0), |at| self.signs[at].0)
     }
 
-    fn value(&self, sign: Sign) -> Value {
+    pub fn value(&self, sign: Sign) -> Value {
         sign.index().checked_sub(self.symbols).map_or(Value::EMPTY, |at| self.signs[at].1)
     }
 
+    /// Whether a daughter is sure not to meet the demand.
     #[inline]
-    pub fn signature(&self, sign: Sign) -> Signature {
-        sign.index().checked_sub(self.symbols).map_or(Signature::ANY, |at| self.signs[at].2)
-    }
-
-    /// Whether a daughter with this signature is sure not to meet the demand.
-    #[inline]
-    pub fn excludes(&self, demand: Demand, daughter: &Signature) -> bool {
-        self.signatures[demand.index()].excludes(daughter)
+    pub fn excludes(&self, demand: Demand, daughter: Sign) -> bool {
+        let own = daughter.index().checked_sub(self.symbols);
+        own.is_some_and(|at| self.signatures[demand.index()].excludes(&self.signs[at].2))
     }
 
     /// What taking `transition` with the value `item` asks of the daughter.
@@ -199,7 +195,7 @@ impl Evaluator {
         for &tag in lattice.tags(edge) {
             let mut tagged = Vec::new();
             for at in results.range() {
-let (sign, choice) = self.mothers[at];
+                let (sign, choice) = self.mothers[at];
                 let added = self.finish(grammar, tag, entry.symbol, self.value(sign), stem)?;
                 tagged.extend(self.mothers[added.range()].iter().map(|result| (result.0, choice)));
             }

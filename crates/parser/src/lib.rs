@@ -13,9 +13,13 @@ mod earley;
 mod engine;
 mod evaluator;
 mod forest;
+mod generate;
 mod glr;
 mod input;
 mod lookahead;
+mod online;
+mod outlook;
+mod slr;
 mod sweep;
 
 pub use engine::{Algorithm, Engine, Goal, Reach, Statistics};
@@ -23,7 +27,12 @@ pub use forest::{
     Chances, Count, Cycle, Derivation, DerivationNode, Forest, Patch, Ranking, Source, Split, Stop, Trait,
     ViewAlternative, ViewNode,
 };
+pub use generate::{Enumeration, Improvisation, Stock};
+pub use glr::{Moment, Segment};
 pub use input::{Edge, Given, Lattice, Lookup, Token, Unknown};
+pub use online::Online;
+pub use outlook::Outlook;
+pub use slr::{SlrState, slr_table};
 
 /// Stands for no index.
 const NONE: u32 = u32::MAX;

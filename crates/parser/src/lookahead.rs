@@ -24,15 +24,27 @@ pub(crate) enum Next<'a> {
     Any,
 }
 
+/// A class as the driver reads it: its number, and the words of its two sets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Allowed<'a> {
+    pub class: u32,
+    pub starts: &'a [usize],
+    pub ends: &'a [usize],
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Lookahead {
     keys: Sequences<Symbol>,
     pub classes: Vec<Class>,
-    /// For each symbol, itself and all that may start it. Empty until needed.
-    corners: Vec<FixedBitSet>,
+    pub corners: Corners,
     stack: Vec<Symbol>,
 }
 
+/// For each symbol, itself and all that may start it. Each is empty until it is needed.
+#[derive(Debug, Default)]
+pub(crate) struct Corners(Vec<FixedBitSet>);
+
+const BITS: usize = usize::BITS as usize;
 const END: Symbol = Symbol(u32::MAX);
 const ANY: Symbol = Symbol(u32::MAX - 1);
 
@@ -73,23 +85,52 @@ impl Lookahead {
         Class { starts, ends }
     }
 
+    /// The class with this number, and the corners.
+    pub fn split(&mut self, class: usize) -> (Allowed<'_>, &mut Corners) {
+        let Class { starts, ends } = &self.classes[class];
+        (Allowed { class: class as u32, starts: starts.as_slice(), ends: ends.as_slice() }, &mut self.corners)
+    }
+}
+
+impl Corners {
     /// Adds to `predicted` a symbol and all that may start it.
-    #[inline]
+    #[inline(always)]
     pub fn predict(&mut self, grammar: &Grammar, symbol: Symbol, predicted: &mut FixedBitSet, budget: &mut Budget) {
-        if predicted.contains(symbol.index()) {
-            return;
+        if !has(predicted.as_slice(), symbol) {
+            self.predict_anew(grammar, symbol, predicted, budget);
         }
+    }
+
+    fn predict_anew(&mut self, grammar: &Grammar, symbol: Symbol, predicted: &mut FixedBitSet, budget: &mut Budget) {
         if grammar.analysis.first_daughters.row(symbol.0).is_empty() {
             return predicted.insert(symbol.index());
         }
-        self.corners.resize(grammar.symbol_count(), FixedBitSet::new());
-        let corners = &mut self.corners[symbol.index()];
+        self.0.resize(grammar.symbol_count(), FixedBitSet::new());
+        let corners = &mut self.0[symbol.index()];
         if corners.is_empty() {
             corners.grow(grammar.symbol_count());
-            flood(corners, [symbol], &grammar.analysis.first_daughters, &mut self.stack);
+            flood(corners, [symbol], &grammar.analysis.first_daughters, &mut Vec::new());
             budget.hold(grammar.symbol_count() / 8);
         }
         predicted.union_with(corners);
+    }
+}
+
+/// Whether the words of a bit set have a symbol.
+#[inline(always)]
+pub(crate) fn has(words: &[usize], symbol: Symbol) -> bool {
+    words[symbol.index() / BITS] >> (symbol.index() % BITS) & 1 == 1
+}
+
+/// Visits the symbols that are in both sets.
+#[inline]
+pub(crate) fn for_each_in_both(a: &FixedBitSet, b: &[usize], mut visit: impl FnMut(Symbol)) {
+    for (at, (a, b)) in a.as_slice().iter().zip(b).enumerate() {
+        let mut both = a & b;
+        while both != 0 {
+            visit(Symbol::at(at * BITS + both.trailing_zeros() as usize));
+            both &= both - 1;
+        }
     }
 }
 

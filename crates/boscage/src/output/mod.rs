@@ -2,10 +2,14 @@
 
 mod forest;
 mod json;
+mod latex;
+mod layout;
 mod matrix;
 mod sharing;
 mod style;
+mod svg;
 mod tree;
 
 pub use forest::Forest;
 pub use style::Style;
+pub(crate) use svg::Picture;

@@ -2,11 +2,11 @@
 
 mod ask;
 mod json;
+mod pictures;
 mod selection;
 mod text;
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 use std::time::Instant;
 
 use boscage::{Count, Error, Input, Parse, Parser, Statistics};
@@ -50,6 +50,9 @@ pub struct Arguments {
     /// Exit with status 1 if any sentence has no reading
     #[arg(long)]
     strict: bool,
+    /// Show the shifts, the reduces and the stack at each word; on standard error, unless the format is text
+    #[arg(long)]
+    trace: bool,
     /// Say on standard error how much work each sentence took
     #[arg(long)]
     stats: bool,
@@ -72,12 +75,18 @@ enum Format {
     Forest,
     /// The packed forest, for Graphviz
     Dot,
+    /// The packed forest, as one line of SVG
+    ForestSvg,
+    /// Trees beside their matrices, as one line of SVG
+    Svg,
+    /// Trees and matrices, for LaTeX
+    Latex,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
+pub fn run(arguments: &Arguments) -> Result<u8, Fault> {
     let (grammar, options, canvas) =
         (arguments.source.load()?, arguments.settings.options().robust(arguments.robust), Canvas::stdout());
-    let Arguments { format, selection, nodes, probability, stats, input, .. } = *arguments;
+    let Arguments { format, selection, nodes, probability, stats, trace, input, .. } = *arguments;
     let threads = match arguments.jobs {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         jobs => usize::from(jobs),
@@ -92,6 +101,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
             nodes,
             probability,
             stats,
+            trace,
         })
     };
     let mut jobs: Vec<_> = (0..threads).map(job).collect::<Result<_, Fault>>()?;
@@ -110,11 +120,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Fault> {
             ));
         }
     };
-    Ok(ExitCode::from(match outcome {
+    Ok(match outcome {
         Outcome::Unreadable => 2,
         Outcome::Failed if arguments.strict => 1,
         _ => 0,
-    }))
+    })
 }
 
 struct Answerer {
@@ -127,6 +137,7 @@ struct Answerer {
     nodes: bool,
     probability: bool,
     stats: bool,
+    trace: bool,
 }
 
 impl Job for Answerer {
@@ -144,6 +155,12 @@ impl Job for Answerer {
             Err(error) => self.write(number, &Input::default(), Err(error.clone()), out)?,
         };
         verdict.messages.extend(started.map(|started| statistics(number, started, &self.parser.statistics())));
+        if let Some(input) = line.as_ref().ok().filter(|_| self.trace) {
+            let trace = boscage::tools::trace(&self.parser, input)
+                .map_or_else(|error| format!("no trace: {error}"), |trace| trace.to_string());
+            let trace = trace.lines().map(printable).collect::<Vec<_>>().join("\n");
+            if self.format == Format::Text { writeln!(out, "\n{trace}")? } else { verdict.messages.push(trace) }
+        }
         Ok(verdict)
     }
 }
@@ -173,10 +190,10 @@ impl Answerer {
             Format::Count => return self.count(number, parse.map(|parse| parse.count().clone()), out),
             Format::Text => self.text(number, input.text(), parse, out)?,
             Format::Json | Format::Forest => self.json(input, &parse, out)?,
-            Format::Dot => {
-                parse.iter().try_for_each(|parse| out.write_all(parse.forest().to_dot().as_bytes()))?;
-                parse.map_or_else(Some, |parse| parse.failure().cloned()).map(Problem::from)
-            }
+            _ => match parse {
+                Ok(parse) => self.pictures(&parse, out)?,
+                Err(error) => Some(error.into()),
+            },
         };
         Ok(self.verdict(number, problem))
     }
@@ -193,9 +210,11 @@ impl Answerer {
 
     /// What the output itself does not make plain is said on standard error.
     fn verdict(&self, number: usize, problem: Option<Problem>) -> Verdict {
-        let unsaid = problem
-            .iter()
-            .filter(|problem| self.format == Format::Dot || problem.is_stop() && self.format != Format::Text);
+        let unsaid = problem.iter().filter(|problem| match self.format {
+            Format::Text => false,
+            Format::Json | Format::Count | Format::Forest => problem.is_stop(),
+            _ => true,
+        });
         Verdict {
             outcome: problem.as_ref().map_or(Outcome::Parsed, Problem::outcome),
             messages: unsaid.map(|problem| format!("sentence {number}: {}", printable(&problem.message))).collect(),

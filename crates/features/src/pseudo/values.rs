@@ -173,7 +173,7 @@ impl Frame {
             (Open::Atoms(Operator::AnyOf, mut x), Open::Atoms(other, y))
             | (Open::Atoms(other, y), Open::Atoms(_, mut x)) => {
                 x.retain(|atom| y.contains(atom) == (other == Operator::AnyOf));
-                x.first().ok_or(Stop::Clash)?;
+                x.first().ok_or_else(|| self.clash(a, b))?;
                 Open::Atoms(Operator::AnyOf, x)
             }
             (Open::Structure(_), Open::Atoms(Operator::NoneOf, _)) => return Ok(a),
@@ -187,8 +187,13 @@ impl Frame {
                 }
                 Open::Structure(arcs)
             }
-            _ => return Err(Stop::Clash),
+            _ => return Err(self.clash(a, b)),
         };
         Ok(self.close(open))
+    }
+
+    fn clash(&mut self, a: Cell, b: Cell) -> Stop {
+        self.heap.clash(a, b);
+        Stop::Clash
     }
 }

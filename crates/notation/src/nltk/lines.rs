@@ -51,6 +51,8 @@ impl Line<'_> {
     pub fn parse(&self, rule: Rule) -> Result<Pairs<'_, Rule>, Fault> {
         if matches!(rule, Rule::feature_rule | Rule::feature_start) {
             self.check_nesting()?;
+        } else if let Some(pairs) = (rule == Rule::plain_rule).then(|| self.parse_quickly()).flatten() {
+            return Ok(pairs);
         }
         parser::Syntax::parse(rule, &self.text).map_err(|error| {
             let fault = syntax::fault(&error, self.source, self.start, &self.text, describe);
@@ -66,6 +68,13 @@ impl Line<'_> {
                 _ => fault,
             }
         })
+    }
+
+    fn parse_quickly(&self) -> Option<Pairs<'_, Rule>> {
+        let is_plain =
+            |name: &str| name.bytes().fold(true, |plain, byte| plain & (byte.is_ascii_alphanumeric() | (byte == b'_')));
+        let pairs = (!self.text.ends_with(']')).then(|| parser::Syntax::parse(Rule::quick_rule, &self.text).ok())??;
+        pairs.clone().all(|pair| pair.as_rule() != Rule::token || is_plain(pair.as_str())).then_some(pairs)
     }
 
     /// A slash nests too, until its category ends.

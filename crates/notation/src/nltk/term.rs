@@ -106,7 +106,7 @@ impl TermReader {
                 Rule::kind if text.starts_with('?') => (Attribute::TYPE, self.variable(text)),
                 Rule::kind => (Attribute::TYPE, Term::Atom(vocabulary.atom(text))),
                 Rule::category => (Attribute::SLASH, Term::Node(self.structure(part, line, vocabulary)?)),
-                Rule::flag => {
+                Rule::flag | Rule::quick_flag => {
                     (attribute(&text[1..])?, Term::Atom(if text.starts_with('+') { Atom::TRUE } else { Atom::FALSE }))
                 }
                 _ => match (attribute(text)?, parts.next()) {
@@ -128,8 +128,8 @@ impl TermReader {
     fn value(&mut self, pair: Pair<'_, Rule>, line: &Line<'_>, vocabulary: &mut Vocabulary) -> Result<Term, Fault> {
         let (text, span) = (pair.as_str(), line.span(&pair));
         Ok(match pair.as_rule() {
-            Rule::variable => self.variable(text),
-            Rule::symbol => Term::Atom(match text {
+            Rule::variable | Rule::quick_variable => self.variable(text),
+            Rule::symbol | Rule::quick_symbol => Term::Atom(match text {
                 "None" => Atom::NONE,
                 "True" => Atom::TRUE,
                 "False" => Atom::FALSE,

@@ -197,11 +197,11 @@ impl Set<'_> {
 
     fn complete(&mut self, category: u32, sign: Sign, origin: u32) -> Result<(), Exhausted> {
         self.chart.empties.extend((origin == self.vertex).then_some((sign, category)));
-        let signature = self.evaluator.signature(sign);
+
         let mut next = self.chart.predicted.get(&(origin, self.evaluator.symbol(sign))).copied().unwrap_or(NONE);
         while let Some(&waiter) = self.chart.waiters.get(next as usize) {
             self.evaluator.budget.spend(2);
-            if waiter.demand == Demand::TRIVIAL || !self.evaluator.excludes(waiter.demand, &signature) {
+            if waiter.demand == Demand::TRIVIAL || !self.evaluator.excludes(waiter.demand, sign) {
                 self.advance(waiter, sign, category)?;
             }
             next = waiter.previous;

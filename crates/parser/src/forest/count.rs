@@ -3,7 +3,7 @@
 use boscage_features::{Budget, Exhausted};
 use num_bigint::BigUint;
 
-use super::Forest;
+use super::{Alternative, Forest};
 
 /// How many readings there are.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,21 +55,41 @@ impl Forest {
         keep: impl Fn(usize) -> bool + Copy,
         budget: &mut Budget,
     ) -> Result<Count, Exhausted> {
-        let mut counts = vec![0u64; self.nodes.len()];
-        let cycle = self.walk(keep, |node| {
-            let mut sum = 0u64;
-            for at in self.nodes[node].alternatives.range().filter(|&at| keep(at)) {
-                let count = |child: u32| counts.get(child as usize).copied().unwrap_or(1);
-                sum = sum.saturating_add(
-                    count(self.alternatives[at].left).saturating_mul(count(self.alternatives[at].right)),
-                );
+        match self.count_small(keep) {
+            None => Ok(Count::Infinite),
+
+            Some(u64::MAX) => self.count_large(keep, budget).map(Count::Large),
+            Some(count) => Ok(Count::Small(count)),
+        }
+    }
+
+    /// The count in a machine word, which saturates. Gives nothing if it meets a cycle.
+    fn count_small(&self, keep: impl Fn(usize) -> bool) -> Option<u64> {
+        let Some(root) = self.nodes.first() else { return Some(0) };
+        // Every node has a derivation, so a count of zero means that it is not known yet.
+        let (mut counts, mut stack) = (vec![0u64; self.nodes.len()], Vec::with_capacity(64));
+        let mut entered = vec![false; self.nodes.len()];
+        let (mut node, mut rest, mut sum) = (0, root.alternatives, 0u64);
+        loop {
+            if rest.start == rest.end {
+                counts[node as usize] = sum;
+                let Some(mother) = stack.pop() else { return Some(sum) };
+                (node, rest, sum) = mother;
+            } else if !keep(rest.start as usize) {
+                rest.start += 1;
+                continue;
             }
-            counts[node] = sum;
-        });
-        match counts.first().copied().unwrap_or(0) {
-            _ if cycle.is_some() => Ok(Count::Infinite),
-            u64::MAX => self.count_large(keep, budget).map(Count::Large),
-            count => Ok(Count::Small(count)),
+            let Alternative { left, right, .. } = self.alternatives[rest.start as usize];
+            let [a, b] = [left, right].map(|child| counts.get(child as usize).copied().unwrap_or(1));
+            if a != 0 && b != 0 {
+                (sum, rest.start) = (sum.saturating_add(a.saturating_mul(b)), rest.start + 1);
+            } else if std::mem::replace(&mut entered[if a == 0 { left } else { right } as usize], true) {
+                return None;
+            } else {
+                stack.push((node, rest, sum));
+                node = if a == 0 { left } else { right };
+                (rest, sum) = (self.nodes[node as usize].alternatives, 0);
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! One reading, as a tree, and its full structure.
 
-use boscage_features::{Atom, Budget, Cell, Cost, Exhausted, Flaw, Structure};
+use boscage_features::{Application, Atom, Budget, Cell, Cost, Exhausted, Flaw, Structure};
 use boscage_grammar::{FunctionId, Grammar, PositionId, Symbol, TransitionId};
 
 use super::{Forest, Source};
@@ -113,7 +113,6 @@ impl DerivationNode {
 struct Open {
     node: usize,
     position: PositionId,
-    item: Vec<Cell>,
 }
 
 impl Derivation {
@@ -131,42 +130,58 @@ impl Derivation {
         if !grammar.has_features {
             return Ok((structure, cells));
         }
+        let mut items = vec![Vec::new(); self.nodes.len() + 1];
+        self.apply(forest, grammar, lattice, goal, |Application { function, choice, stem, owner, daughter }| {
+            let taken = daughter.map(|daughter| std::mem::take(&mut items[daughter])).unwrap_or_default();
+            let cell = structure.run(function, choice, &mut items[owner], &taken, stem, &grammar.vocabulary);
+            if let Some(daughter) = daughter {
+                cells[daughter] = cell;
+                structure.place(cell, self.nodes[daughter].start);
+            }
+        });
+        structure.finish(&grammar.vocabulary, budget)?;
+        Ok((structure, cells))
+    }
+
+    /// Visits the calls that build it, in order. The test on the root belongs to a node after the last.
+    pub fn apply<'a>(
+        &'a self,
+        forest: &'a Forest,
+        grammar: &'a Grammar,
+        lattice: &Lattice,
+        goal: Goal,
+        mut visit: impl FnMut(Application<'a>),
+    ) {
+        let mut call = |function: FunctionId, choice, stem, owner, daughter| {
+            visit(Application { function: &grammar[function], choice, stem, owner, daughter })
+        };
         let mut open: Vec<Open> = Vec::new();
         for (at, node) in self.nodes.iter().enumerate() {
             let position = match node.source {
                 Source::Rule(rule) => grammar[rule].start,
                 Source::Edge(_) => PositionId(NONE),
             };
-            open.push(Open { node: at, position, item: Vec::new() });
-            while let Some(mut done) = open.pop_if(|top| self.nodes[top.node].after as usize == at + 1) {
-                let node = &self.nodes[done.node];
+            open.push(Open { node: at, position });
+            while let Some(done) = open.pop_if(|top| self.nodes[top.node].after as usize == at + 1).map(|top| top.node)
+            {
+                let node = &self.nodes[done];
                 let (function, stem) = node.function(grammar, lattice);
-                structure.run(
-                    &grammar[function],
-                    forest.choice(&node.choice),
-                    &mut done.item,
-                    &[],
-                    stem,
-                    &grammar.vocabulary,
-                );
+                call(function, forest.choice(&node.choice), stem, done, None);
                 if let Source::Edge(edge) = node.source {
-                    for &tag in lattice.tags(&lattice.edges[edge]) {
-                        structure.run(&grammar[tag], &[0], &mut done.item, &[], stem, &grammar.vocabulary);
-                    }
+                    lattice.tags(&lattice.edges[edge]).iter().for_each(|&tag| call(tag, &[0], stem, done, None));
                 }
-                let (function, choice, item) = match open.last_mut() {
-                    Some(mother) => {
-                        (mother.take(grammar, node.attachment.0), forest.choice(&node.attachment.1), &mut mother.item)
-                    }
-                    None => (goal.function, &[0][..], &mut Vec::new()),
-                };
-                cells[done.node] =
-                    structure.run(&grammar[function], choice, item, &done.item, None, &grammar.vocabulary);
-                structure.place(cells[done.node], node.start);
+                match open.last_mut() {
+                    Some(mother) => call(
+                        mother.take(grammar, node.attachment.0),
+                        forest.choice(&node.attachment.1),
+                        None,
+                        mother.node,
+                        Some(done),
+                    ),
+                    None => call(goal.function, &[0], None, self.nodes.len(), Some(done)),
+                }
             }
         }
-        structure.finish(&grammar.vocabulary, budget)?;
-        Ok((structure, cells))
     }
 }
 

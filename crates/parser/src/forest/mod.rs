@@ -72,14 +72,14 @@ pub(crate) fn rule_label(rule: RuleId) -> u32 {
     rule.0 | RULE
 }
 
+pub(crate) fn source_of(label: u32) -> Source {
+    if label & RULE == 0 { Source::Edge(label as usize) } else { Source::Rule(RuleId(label & !RULE)) }
+}
+
 impl Alternative {
     /// What it is, if it belongs to a constituent.
     pub fn source(&self) -> Source {
-        if self.label & RULE == 0 {
-            Source::Edge(self.label as usize)
-        } else {
-            Source::Rule(RuleId(self.label & !RULE))
-        }
+        source_of(self.label)
     }
 
     #[inline]

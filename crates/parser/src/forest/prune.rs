@@ -1,9 +1,9 @@
 //! Forests made from others.
 
 use boscage_features::{Budget, Exhausted};
-use boscage_grammar::Grammar;
+use boscage_grammar::{Grammar, RuleId, TransitionId};
 
-use super::{Alternative, Forest};
+use super::{Alternative, Forest, Source};
 use crate::{Lattice, NONE};
 
 impl Forest {
@@ -46,35 +46,78 @@ impl Forest {
         for (node, at) in self.all_alternatives() {
             lowest[at] = self.weigh(node, at, grammar, lattice).marks.iter().map(|mark| mark.0).min().unwrap_or(NONE);
         }
-        let mut order = self.postorder().0;
         for &stop in grammar.stop_points.iter().rev() {
-            let mut possible = vec![false; self.nodes.len()];
-            let allowed = |possible: &[bool], at: usize| {
-                lowest[at] >= stop && self.alternatives[at].children().all(|child| possible[child])
-            };
-            for nodes in self.by_span(&mut order) {
-                let mut changed = true;
-                while std::mem::take(&mut changed) {
-                    budget.spend(8 * nodes.len());
-                    budget.check()?;
-                    for node in nodes.iter().map(|&node| node as usize) {
-                        if !possible[node] && self.nodes[node].alternatives.range().any(|at| allowed(&possible, at)) {
-                            (possible[node], changed) = (true, true);
-                        }
-                    }
-                }
-            }
-            if possible[0] {
-                *self = self.rebuild(0, 1, |node, alternatives| {
-                    alternatives.extend(
-                        self.nodes[node as usize]
-                            .alternatives
-                            .range()
-                            .filter(|&at| allowed(&possible, at))
-                            .map(|at| self.alternatives[at]),
-                    );
-                });
+            if let Some(pruned) =
+                Some(self.restrict(|_, at| lowest[at] >= stop, budget)?).filter(|pruned| !pruned.is_empty())
+            {
+                *self = pruned;
                 break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The forest of the readings whose edges `keep` all allows.
+    pub fn with_edges(&self, keep: impl Fn(usize) -> bool, budget: &mut Budget) -> Result<Self, Exhausted> {
+        self.restrict(|node, at| self.edge(node, at).is_none_or(&keep), budget)
+    }
+
+    /// The edges that some reading uses, perhaps with repeats.
+    pub fn edges(&self) -> impl Iterator<Item = usize> + '_ {
+        self.all_alternatives().filter_map(|(node, at)| self.edge(node, at))
+    }
+
+    /// The rules and the transitions of regular rules that some reading uses, perhaps with repeats.
+    pub fn uses(&self) -> (Vec<RuleId>, Vec<TransitionId>) {
+        let (mut rules, mut transitions) = (Vec::new(), Vec::new());
+        for (node, at) in self.all_alternatives().filter(|&(_, at)| self.alternatives[at].label != NONE) {
+            match self.alternatives[at].source() {
+                _ if self.nodes[node].is_item() => transitions.push(TransitionId(self.alternatives[at].label)),
+                Source::Rule(rule) => rules.push(rule),
+                Source::Edge(_) => {}
+            }
+        }
+        (rules, transitions)
+    }
+
+    fn edge(&self, node: usize, at: usize) -> Option<usize> {
+        match self.alternatives[at].source() {
+            Source::Edge(edge) if !self.nodes[node].is_item() => Some(edge),
+            _ => None,
+        }
+    }
+
+    /// The forest of the readings that use only the alternatives that `keep` allows, each of which it is given with its node.
+    fn restrict(&self, keep: impl Fn(usize, usize) -> bool, budget: &mut Budget) -> Result<Self, Exhausted> {
+        let mut possible = vec![false; self.nodes.len()];
+        let allowed = |possible: &[bool], node, at: usize| {
+            keep(node, at) && self.alternatives[at].children().all(|child| possible[child])
+        };
+        self.saturate(budget, |node| {
+            let is_new =
+                !possible[node] && self.nodes[node].alternatives.range().any(|at| allowed(&possible, node, at));
+            possible[node] |= is_new;
+            is_new
+        })?;
+        Ok(self.rebuild(0, 1, |node, alternatives| {
+            let kept =
+                self.nodes[node as usize].alternatives.range().filter(|&at| allowed(&possible, node as usize, at));
+            alternatives.extend(kept.map(|at| self.alternatives[at]));
+        }))
+    }
+
+    /// Updates each node after its children. In a cycle it does so again, for as long as `update` changes anything.
+    pub(super) fn saturate(&self, budget: &mut Budget, mut update: impl FnMut(usize) -> bool) -> Result<(), Exhausted> {
+        let (mut order, cycle) = self.postorder();
+        budget.spend(16 * self.alternatives.len());
+        if cycle.is_none() {
+            order.iter().for_each(|&node| _ = update(node as usize));
+            return budget.check();
+        }
+        for nodes in self.by_span(&mut order) {
+            while nodes.iter().fold(false, |changed, &node| update(node as usize) | changed) {
+                budget.spend(8 * nodes.len());
+                budget.check()?;
             }
         }
         Ok(())

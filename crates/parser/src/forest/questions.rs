@@ -126,27 +126,48 @@ impl Forest {
             .collect()
     }
 
-    /// The forest of the readings that have a trait, or of those that lack it. This forest must be finite.
-    ///
-    /// Each node is split in two, for its derivations that lack the trait and for those that have it.
+    /// The forest of the readings that have a trait, or of those that lack it.
     pub fn narrow(&self, key: Trait, wanted: bool, grammar: &Grammar, budget: &mut Budget) -> Result<Self, Exhausted> {
-        budget.spend(64 * self.alternatives.len());
-        budget.check()?;
+        self.split_by(|node, at| self.traits(node, at, grammar).any(|other| other == key), wanted, budget)
+    }
+
+    /// The forest of the readings that have a constituent between two vertices, of a symbol that `fits`.
+    pub fn with_constituent(
+        &self,
+        start: u32,
+        end: u32,
+        fits: impl Fn(Symbol) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let is_wanted =
+            |node: Node| !node.is_item() && (node.start, node.end) == (start, end) && fits(Symbol(node.symbol));
+        self.split_by(|node, _| is_wanted(self.nodes[node]), true, budget)
+    }
+
+    /// Each node is split in two, for its derivations that use no alternative that is `marked` and for those that do.
+    fn split_by(
+        &self,
+        marked: impl Fn(usize, usize) -> bool,
+        wanted: bool,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        budget.spend(48 * self.alternatives.len());
         let mut possible = vec![[false; 2]; self.nodes.len()];
         let ways = |possible: &[[bool; 2]], node: usize, at: usize| {
-            let (own, Alternative { left, right, .. }) =
-                (self.traits(node, at, grammar).any(|other| other == key), self.alternatives[at]);
+            let (own, Alternative { left, right, .. }) = (marked(node, at), self.alternatives[at]);
             let [lefts, rights] =
                 [left, right].map(|child| possible.get(child as usize).copied().unwrap_or([true, false]));
             let pairs =
                 [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(move |&(left, right)| lefts[left] && rights[right]);
             pairs.map(move |(left, right)| (usize::from(own) | left | right, left, right))
         };
-        for node in self.postorder().0.into_iter().map(|node| node as usize) {
+        self.saturate(budget, |node| {
+            let before = possible[node];
             for at in self.nodes[node].alternatives.range() {
                 ways(&possible, node, at).for_each(|way| possible[node][way.0] = true);
             }
-        }
+            possible[node] != before
+        })?;
         let variant = |child: u32, has: usize| if child == NONE { NONE } else { 2 * child + has as u32 };
         Ok(self.rebuild(u32::from(wanted), 2, |variant_of, alternatives| {
             let (node, has) = (variant_of as usize / 2, variant_of as usize % 2);

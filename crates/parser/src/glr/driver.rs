@@ -4,23 +4,39 @@ use boscage_features::{Exhausted, Value};
 use boscage_grammar::{Grammar, RuleId, Symbol};
 
 use super::Glr;
-use super::stack::{Origins, Waiter, Way};
+use super::actions::Wait;
+use super::expectations::Waiter;
+use super::stack::{Origins, Way};
 use crate::evaluator::{Evaluator, Sign};
 use crate::forest::rule_label;
-use crate::lookahead::Lookahead;
+use crate::lookahead::{Allowed, Corners, Lookahead, has};
 use crate::{Lattice, NONE, Run};
 
 pub(super) struct Driver<'a> {
     pub glr: &'a mut Glr,
-    pub grammar: &'a Grammar,
-    pub evaluator: &'a mut Evaluator,
-    pub lookahead: &'a mut Lookahead,
-    pub vertex: u32,
-    /// The number of the class of what comes next.
-    pub class: usize,
+    grammar: &'a Grammar,
+    evaluator: &'a mut Evaluator,
+    corners: &'a mut Corners,
+    /// What the next word allows.
+    allowed: Allowed<'a>,
+    vertex: u32,
 }
 
-impl Driver<'_> {
+impl<'a> Driver<'a> {
+    /// Starts a vertex, before words of the class with this number.
+    #[inline]
+    pub fn new(
+        glr: &'a mut Glr,
+        (vertex, class): (u32, usize),
+        grammar: &'a Grammar,
+        evaluator: &'a mut Evaluator,
+        lookahead: &'a mut Lookahead,
+    ) -> Self {
+        let (allowed, corners) = lookahead.split(class);
+        glr.start_vertex(vertex);
+        Self { glr, grammar, evaluator, corners, allowed, vertex }
+    }
+
     /// Shifts one edge that ends here.
     pub fn shift(&mut self, lattice: &Lattice, number: u32) -> Result<(), Exhausted> {
         let edge = &lattice.edges[number as usize];
@@ -34,16 +50,17 @@ impl Driver<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     pub fn predict(&mut self, symbol: Symbol) {
-        self.lookahead.predict(self.grammar, symbol, &mut self.glr.predicted, &mut self.evaluator.budget);
+        self.corners.predict(self.grammar, symbol, &mut self.glr.predicted, &mut self.evaluator.budget);
     }
 
     /// Reduces until nothing is new, and then notes what is expected next. Only empty rules make that a loop.
     pub fn close(&mut self) -> Result<(), Exhausted> {
         self.glr.empties.clear();
         self.glr.unseeded.clear();
-        let ends = &self.lookahead.classes[self.class].ends;
-        let may_apply = |rule: &&RuleId| ends.contains(self.grammar[**rule].mother.index());
+
+        let may_apply = |rule: &&RuleId| has(self.allowed.ends, self.grammar[**rule].mother);
         self.glr.unseeded.extend(self.grammar.analysis.empty_rules.iter().filter(may_apply));
         loop {
             self.drain()?;
@@ -56,9 +73,7 @@ impl Driver<'_> {
                 break;
             }
         }
-        for symbol in self.glr.predicted.intersection(&self.lookahead.classes[self.class].starts) {
-            self.glr.expectations.predict(self.vertex, Symbol::at(symbol));
-        }
+        self.glr.expectations.predict(self.vertex, &self.glr.predicted, self.allowed.starts);
         self.glr.charge(&mut self.evaluator.budget)
     }
 
@@ -80,7 +95,7 @@ impl Driver<'_> {
 
     #[inline]
     fn may_end(&self, symbol: Symbol) -> bool {
-        self.lookahead.classes[self.class].ends.contains(symbol.index())
+        has(self.allowed.ends, symbol)
     }
 
     /// Gives a constituent to the nodes that wait for it, and opens the rules that start with it.
@@ -101,10 +116,11 @@ impl Driver<'_> {
             let bit = splits.trailing_zeros();
             splits &= splits - 1;
             let mut next = self.glr.expectations.last_waiter(expectation, bit);
-            while let Some(&waiter) = self.glr.expectations.waiters.get(next as usize) {
-                self.join(waiter, sign, constituent, origins.block * 64 + bit)?;
-                next = waiter.previous;
-                work += 2;
+            while let Some(waiter) = self.glr.expectations.waiters.get(next as usize) {
+                (next, work) = (waiter.previous, work + 2);
+                if !self.glr.table.refuses(waiter.ordinal, sign) {
+                    self.join(*waiter, sign, constituent, origins.block * 64 + bit)?;
+                }
             }
         }
         self.evaluator.budget.spend(work);
@@ -120,7 +136,11 @@ impl Driver<'_> {
 
     #[inline(always)]
     fn add_nodes(&mut self, moves: Run, origins: Origins, left: u32, right: u32, split: u32) {
-        for step in &self.glr.table.moves[moves.range()] {
+        for at in moves.range() {
+            let step = self.glr.table.moves[at];
+            if !self.glr.table.is_viable(step.state, &self.allowed, &mut self.evaluator.budget) {
+                continue;
+            }
             let way = Way {
                 mask: origins.mask,
                 label: step.transition,
@@ -149,7 +169,11 @@ impl Driver<'_> {
     fn reduce(&mut self, node: u32) -> Result<(), Exhausted> {
         let bundle = &mut self.glr.nodes.all[node as usize];
         let origins = Origins { block: bundle.block, mask: std::mem::take(&mut bundle.fresh) };
-        let (reduces, here) = (self.glr.table.states[bundle.key as usize].reduces, origins.bit(self.vertex));
+        let state = &self.glr.table.states[bundle.key as usize];
+        if !state.action.may_reduce {
+            return Ok(());
+        }
+        let (reduces, here) = (state.reduces, origins.bit(self.vertex));
         self.evaluator.budget.spend(reduces.range().len());
         for at in reduces.range() {
             let mut reduce = self.glr.table.reduces[at];
@@ -175,15 +199,12 @@ impl Driver<'_> {
         if origins.mask == 0 {
             return Ok(());
         }
-        let (wants, here) = (self.glr.table.states[bundle.key as usize].wants, origins.bit(self.vertex));
-        self.evaluator.budget.spend(wants.range().len());
-        for want in wants.range() {
-            let symbol = self.glr.table.wants[want].symbol;
-            if !self.lookahead.classes[self.class].starts.contains(symbol.index()) {
-                continue;
-            }
+        let (waits, here) = (self.glr.table.states[bundle.key as usize].action.waits, origins.bit(self.vertex));
+        self.evaluator.budget.spend(2 * waits.range().len());
+        for at in waits.range() {
+            let Wait { want, symbol, ordinal, mothers } = self.glr.table.actions.waits[at];
             let mut mask = origins.mask & here;
-            for &mother in &self.glr.table.mothers[self.glr.table.wants[want].mothers.range()] {
+            for &mother in &self.glr.table.mothers[mothers.range()] {
                 mask |= origins.mask & self.glr.expectations.get(origins.block, mother).predicted;
                 if mask == origins.mask {
                     break;
@@ -195,14 +216,22 @@ impl Driver<'_> {
             if mask != here {
                 self.predict(symbol);
             }
-            let waiter = Waiter { mask, block: origins.block, node, want: want as u32, previous: NONE };
+            let waiter = Waiter { mask, block: origins.block, node, want, ordinal, previous: NONE };
             self.glr.expectations.wait(self.vertex, symbol, waiter);
-            self.evaluator.budget.spend(self.glr.empties.len());
-            for at in 0..self.glr.empties.len() {
-                let (empty, sign, constituent) = self.glr.empties[at];
-                if empty == symbol {
-                    self.join(waiter, sign, constituent, self.vertex)?;
-                }
+            if !self.glr.empties.is_empty() {
+                self.join_empties(waiter, symbol)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn join_empties(&mut self, waiter: Waiter, symbol: Symbol) -> Result<(), Exhausted> {
+        self.evaluator.budget.spend(self.glr.empties.len());
+        for at in 0..self.glr.empties.len() {
+            let (empty, sign, constituent) = self.glr.empties[at];
+            if empty == symbol && !self.glr.table.refuses(waiter.ordinal, sign) {
+                self.join(waiter, sign, constituent, self.vertex)?;
             }
         }
         Ok(())

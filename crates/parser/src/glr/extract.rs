@@ -64,6 +64,11 @@ impl Glr {
         evaluator.budget.release(charged);
         Ok(())
     }
+
+    /// Lets the same stack be read again.
+    pub fn forget_places(&mut self) {
+        self.nodes.all.iter_mut().chain(&mut self.constituents.all).for_each(|bundle| bundle.place = NONE);
+    }
 }
 
 impl Scratch {

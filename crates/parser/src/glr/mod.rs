@@ -3,17 +3,24 @@
 //! The papers leave out empty rules and cycles. Here a vertex is closed under empty reduces by a fixed point, and the
 //! forest is read off the stack afterwards, from the root down, so that it holds only what is part of a reading.
 
+mod actions;
 mod driver;
+mod expectations;
 mod extract;
+mod online;
 mod stack;
 mod table;
+mod trace;
 
 use boscage_features::{Budget, Exhausted};
 use boscage_grammar::{Grammar, RuleId, Symbol, SymbolKind};
 use driver::Driver;
+use expectations::Expectations;
 use fixedbitset::FixedBitSet;
-use stack::{Bundles, Expectations};
+use online::Mark;
+use stack::Bundles;
 use table::Table;
+pub use trace::{Moment, Segment};
 
 use crate::evaluator::{Evaluator, Sign};
 use crate::lookahead::{Lookahead, Next};
@@ -39,6 +46,8 @@ pub(crate) struct Glr {
     nodes: Bundles,
     constituents: Bundles,
     expectations: Expectations,
+    /// For each vertex so far, where its part of the stack starts.
+    marks: Vec<Mark>,
     /// What is predicted at the current vertex, whatever comes next.
     predicted: FixedBitSet,
     /// The constituents of the current vertex that cover no words.
@@ -73,8 +82,7 @@ impl Glr {
                 if aim == Aim::Sentences { sweep.next(lattice, goal) } else { Next::Any },
                 &mut evaluator.budget,
             );
-            self.start_vertex(vertex);
-            let mut driver = Driver { glr: self, grammar, evaluator, lookahead, vertex, class };
+            let mut driver = Driver::new(self, (vertex, class), grammar, evaluator, lookahead);
             if aim == Aim::Fragments {
                 driver.glr.predicted.insert_range(..);
             } else if vertex == 0 {
@@ -101,10 +109,12 @@ impl Glr {
         self.expectations.clear(grammar.symbol_count());
         self.predicted.grow(grammar.symbol_count());
         self.roots.clear();
+        self.marks.clear();
         (self.charged, self.checked_ways) = (0, 0);
     }
 
     fn start_vertex(&mut self, vertex: u32) {
+        self.marks.push(Mark::new(self));
         self.nodes.start_vertex();
         self.constituents.start_vertex();
         self.expectations.start_vertex(vertex);
@@ -150,9 +160,13 @@ impl Glr {
         Ok(())
     }
 
+    fn bytes(&self) -> usize {
+        self.nodes.bytes() + self.constituents.bytes() + self.expectations.bytes() + size_of_val(&self.marks[..])
+    }
+
     /// Tells the budget how much the stack has grown.
     fn charge(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
-        let bytes = self.nodes.bytes() + self.constituents.bytes() + self.expectations.bytes();
+        let bytes = self.bytes();
         budget.hold(bytes - std::mem::replace(&mut self.charged, bytes));
         self.checked_ways = self.nodes.ways.len();
         budget.check()
@@ -166,6 +180,7 @@ impl Glr {
     /// Drops the table, whose states are outdated once more is live.
     pub fn forget(&mut self) {
         self.table = Table::default();
+        self.marks.clear();
     }
 
     pub fn state_count(&self) -> usize {

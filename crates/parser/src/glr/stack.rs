@@ -5,7 +5,6 @@
 //! once. Each reduce takes one daughter, which keeps every grammar within cubic time, as binarised GLR does (Scott,
 //! Johnstone and Economopoulos 2007).
 
-use boscage_grammar::Symbol;
 use hashbrown::HashMap;
 
 use crate::NONE;
@@ -26,6 +25,10 @@ impl Origins {
     #[inline]
     pub fn with(self, mask: u64) -> Self {
         Self { mask, ..self }
+    }
+
+    pub fn vertices(self) -> impl Iterator<Item = u32> {
+        (0..64).filter(move |bit| self.mask >> bit & 1 == 1).map(move |bit| 64 * self.block + bit)
     }
 
     /// The bit for a vertex, or zero if that is in another block.
@@ -97,6 +100,25 @@ impl Bundles {
         }
     }
 
+    /// How many bundles and ways there are.
+    pub fn sizes(&self) -> [u32; 2] {
+        [self.all.len() as u32, self.ways.len() as u32]
+    }
+
+    /// Goes back to earlier sizes, at which the last vertex started at `current`.
+    pub fn retract(&mut self, [bundles, ways]: [u32; 2], [current, _]: [u32; 2]) {
+        self.all.truncate(bundles as usize);
+        self.ways.truncate(ways as usize);
+        self.current = current as usize;
+    }
+
+    /// The ways to a bundle, latest first.
+    pub fn ways_to(&self, bundle: u32) -> impl Iterator<Item = &Way> {
+        std::iter::successors(self.ways.get(self.all[bundle as usize].last_way as usize), |way| {
+            self.ways.get(way.previous as usize)
+        })
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.all[..]) + size_of_val(&self.ways[..])
     }
@@ -140,99 +162,5 @@ impl Bundles {
     fn push(&mut self, key: u32, block: u32) -> u32 {
         self.all.push(Bundle { key, block, mask: 0, fresh: 0, idle: 0, last_way: NONE, place: NONE });
         self.all.len() as u32 - 1
-    }
-}
-
-/// A stack node that waits for a symbol.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Waiter {
-    pub mask: u64,
-    pub block: u32,
-    pub node: u32,
-    pub want: u32,
-    pub previous: u32,
-}
-
-/// What is known of one symbol at the vertices of one block.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Expectation {
-    pub predicted: u64,
-    /// The vertices where some node waits for it.
-    pub awaited: u64,
-    /// Where the last waiter at each of those vertices is noted.
-    row: u32,
-}
-
-/// Which symbols are predicted and awaited at each vertex.
-#[derive(Debug, Default)]
-pub(super) struct Expectations {
-    symbols: usize,
-    cells: Vec<Expectation>,
-    used: Vec<u32>,
-    blocks: usize,
-    rows: Vec<[u32; 64]>,
-    rows_used: usize,
-    pub waiters: Vec<Waiter>,
-}
-
-impl Expectations {
-    pub fn clear(&mut self, symbols: usize) {
-        self.used.drain(..).for_each(|cell| self.cells[cell as usize] = Expectation::default());
-        self.waiters.clear();
-        (self.symbols, self.blocks, self.rows_used) = (symbols, 0, 0);
-    }
-
-    pub fn start_vertex(&mut self, vertex: u32) {
-        self.blocks = vertex as usize / 64 + 1;
-        if self.cells.len() < self.blocks * self.symbols {
-            self.cells.resize(self.blocks * self.symbols, Expectation::default());
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.blocks * self.symbols * size_of::<Expectation>() + self.rows_used * 256 + size_of_val(&self.waiters[..])
-    }
-
-    #[inline]
-    pub fn get(&self, block: u32, symbol: Symbol) -> Expectation {
-        self.cells[block as usize * self.symbols + symbol.index()]
-    }
-
-    #[inline]
-    fn touch(&mut self, vertex: u32, symbol: Symbol) -> usize {
-        let cell = vertex as usize / 64 * self.symbols + symbol.index();
-        if self.cells[cell].predicted | self.cells[cell].awaited == 0 {
-            self.used.push(cell as u32);
-        }
-        cell
-    }
-
-    #[inline]
-    pub fn predict(&mut self, vertex: u32, symbol: Symbol) {
-        let cell = self.touch(vertex, symbol);
-        self.cells[cell].predicted |= 1 << (vertex % 64);
-    }
-
-    #[inline]
-    pub fn wait(&mut self, vertex: u32, symbol: Symbol, waiter: Waiter) {
-        let (cell, bit) = (self.touch(vertex, symbol), vertex as usize % 64);
-        let cell = &mut self.cells[cell];
-        if cell.awaited == 0 {
-            cell.row = self.rows_used as u32;
-            self.rows_used += 1;
-            if self.rows.len() < self.rows_used {
-                self.rows.push([NONE; 64]);
-            }
-        }
-        let last = &mut self.rows[cell.row as usize][bit];
-        self.waiters.push(Waiter { previous: if cell.awaited >> bit & 1 == 1 { *last } else { NONE }, ..waiter });
-        *last = self.waiters.len() as u32 - 1;
-        cell.awaited |= 1 << bit;
-    }
-
-    /// The last node to wait at the vertex numbered `bit` in the block, where some node does.
-    #[inline]
-    pub fn last_waiter(&self, expectation: Expectation, bit: u32) -> u32 {
-        self.rows[expectation.row as usize][bit as usize % 64]
     }
 }

@@ -11,6 +11,7 @@ use boscage_features::{Exhausted, Sequences, Value};
 use boscage_grammar::{Grammar, PositionId, RuleId, Symbol, TransitionId};
 use hashbrown::HashMap;
 
+use super::actions::{Action, Actions};
 use crate::evaluator::{Demand, Evaluator, Sign};
 use crate::{NONE, Run};
 
@@ -25,6 +26,12 @@ pub(super) struct Table {
     pub mothers: Vec<Symbol>,
     askers: Vec<Asker>,
     gotos: HashMap<(u32, Sign), Run>,
+    /// For each sign, a bit for each want of its symbol that is known to refuse it. In a grammar with few categories and
+    /// many features, that is what most gotos come to.
+    refusals: Vec<Vec<u64>>,
+    /// For each symbol, how many wants it has.
+    want_counts: Vec<u32>,
+    pub actions: Actions,
     /// For each sign, the moves that open rules with it.
     openings: Vec<Run>,
     /// For each symbol, the items that have no daughter yet and can take it.
@@ -37,12 +44,16 @@ pub(super) struct Table {
 pub(super) struct State {
     pub wants: Run,
     pub reduces: Run,
+    /// Its entry for the lookahead that it last met.
+    pub action: Action,
 }
 
 /// The items of one state that can take one symbol.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Want {
     pub symbol: Symbol,
+    /// Its number among the wants of that symbol.
+    pub ordinal: u32,
     pub mothers: Run,
     askers: Run,
     /// The last sign that it was given, and the moves for that.
@@ -57,6 +68,8 @@ struct Asker {
 }
 
 const UNASKED: Demand = Demand(NONE);
+/// Refusals by later wants than this are kept with the other gotos, so that no sign has a long row.
+const MOST_ORDINALS: u32 = 8192;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reduce {
@@ -77,8 +90,15 @@ pub(super) struct Move {
 }
 
 impl Table {
+    /// Whether the want with this ordinal is known to have no move over a sign.
+    #[inline(always)]
+    pub fn refuses(&self, ordinal: u32, sign: Sign) -> bool {
+        let word = self.refusals.get(sign.index()).and_then(|row| row.get(ordinal as usize / 64));
+        word.is_some_and(|word| word >> (ordinal % 64) & 1 == 1)
+    }
+
     /// The moves of a want over a sign.
-    #[inline]
+    #[inline(always)]
     pub fn goto(
         &mut self,
         want: u32,
@@ -86,21 +106,44 @@ impl Table {
         grammar: &Grammar,
         evaluator: &mut Evaluator,
     ) -> Result<Run, Exhausted> {
-        let Want { last, askers, .. } = self.wants[want as usize];
-        if last.0 == sign {
-            return Ok(last.1);
-        }
+        let last = self.wants[want as usize].last;
+        if last.0 == sign { Ok(last.1) } else { self.other_goto(want, sign, grammar, evaluator) }
+    }
+
+    #[inline(never)]
+    fn other_goto(
+        &mut self,
+        want: u32,
+        sign: Sign,
+        grammar: &Grammar,
+        evaluator: &mut Evaluator,
+    ) -> Result<Run, Exhausted> {
         if let Some(&moves) = self.gotos.get(&(want, sign)) {
             return Ok(moves);
         }
+        let Want { last, askers, ordinal, .. } = self.wants[want as usize];
         let moves = self.advance(askers, sign, grammar, evaluator)?;
-        if last.1.is_pending() {
+        if moves.start == moves.end && ordinal < MOST_ORDINALS {
+            self.refusals.resize_with(self.refusals.len().max(sign.index() + 1), Vec::new);
+            let (row, word) = (&mut self.refusals[sign.index()], ordinal as usize / 64);
+            if row.len() <= word {
+                evaluator.budget.hold(16 * (word + 1 - row.len()));
+                row.resize(word + 1, 0);
+            }
+            row[word] |= 1 << (ordinal % 64);
+        } else if last.1.is_pending() {
             self.wants[want as usize].last = (sign, moves);
         } else {
             evaluator.budget.hold(32);
             self.gotos.insert((want, sign), moves);
         }
         Ok(moves)
+    }
+
+    /// The items of a want, or with none, those that open a rule with `symbol`: each a transition and the value before it.
+    pub fn items(&self, want: Option<u32>, symbol: Symbol) -> impl Iterator<Item = (TransitionId, Value)> + '_ {
+        let askers = want.map_or(self.openers[symbol.index()], |want| self.wants[want as usize].askers);
+        self.askers[askers.range()].iter().map(|asker| (asker.transition, asker.value))
     }
 
     /// The moves that take a sign as the first daughter of a rule.
@@ -139,7 +182,7 @@ impl Table {
         grammar: &Grammar,
         evaluator: &mut Evaluator,
     ) -> Result<Run, Exhausted> {
-        let (start, signature) = (self.moves.len(), evaluator.signature(sign));
+        let start = self.moves.len();
         evaluator.budget.spend(8 + 2 * askers.range().len());
         self.kernel.clear();
         for at in askers.range() {
@@ -148,7 +191,7 @@ impl Table {
                 asker.demand = evaluator.demand(grammar, asker.transition, asker.value);
             }
             let Asker { transition, demand, .. } = *asker;
-            if evaluator.excludes(demand, &signature) {
+            if evaluator.excludes(demand, sign) {
                 continue;
             }
             let target = grammar[transition].target;
@@ -189,20 +232,28 @@ impl Table {
         self.sorted.sort_unstable_by_key(|item| {
             u128::from(item.0.0) << 64 | u128::from(item.1.0) << 32 | u128::from(item.2.0)
         });
+        self.want_counts.resize(grammar.symbol_count(), 0);
         for items in self.sorted.chunk_by(|a, b| a.0 == b.0) {
             let (askers, mothers) = (self.askers.len(), self.mothers.len());
             self.askers.extend(items.iter().map(|item| Asker { transition: item.2, value: item.3, demand: UNASKED }));
             self.mothers.extend(items.chunk_by(|a, b| a.1 == b.1).map(|items| items[0].1));
+            let count = &mut self.want_counts[items[0].0.index()];
+
             self.wants.push(Want {
                 symbol: items[0].0,
+                ordinal: std::mem::replace(count, *count + 1),
                 mothers: Run::new(mothers, self.mothers.len()),
                 askers: Run::new(askers, self.askers.len()),
                 last: (Sign(NONE), Run::PENDING),
             });
         }
-        let new = State { wants: Run::new(wants, self.wants.len()), reduces: Run::new(reduces, self.reduces.len()) };
+        let new = State {
+            wants: Run::new(wants, self.wants.len()),
+            reduces: Run::new(reduces, self.reduces.len()),
+            action: Action::UNKNOWN,
+        };
         evaluator.budget.hold(
-            48 + new.wants.range().len() * size_of::<Want>()
+            64 + new.wants.range().len() * size_of::<Want>()
                 + new.reduces.range().len() * size_of::<Reduce>()
                 + size_of_val(kernel)
                 + self.sorted.len() * (size_of::<Asker>() + size_of::<Symbol>()),

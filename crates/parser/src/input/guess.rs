@@ -23,9 +23,12 @@ impl Lookup {
             _ if listing.is_some_and(|listing| is_closed(listing, grammar)) => return Vec::new(),
             _ => {}
         }
-        // A capital says nothing at the start of a sentence or after punctuation.
-        let is_initial =
-            || token == 0 || lattice.tokens[token].from == 0 || lattice.spelling(token - 1).chars().all(is_punctuation);
+        // A capital says nothing at the start of a sentence or after punctuation that may start one.
+        let is_initial = || {
+            token == 0
+                || lattice.tokens[token].from == 0
+                || lattice.spelling(token - 1).chars().all(|c| is_punctuation(c) && !matches!(c, ',' | ';' | '&'))
+        };
         let lower = (!self.exact && word.starts_with(char::is_uppercase) && is_initial()).then(|| word.to_lowercase());
         let try_guess = |guess: &Guess| {
             let own = apply(guess, word);
@@ -71,7 +74,8 @@ impl Lookup {
             let may_guess =
                 self.unknown != Unknown::Reject && !listing.is_some_and(|listing| is_closed(listing, grammar));
             let attempts: [&dyn Fn() -> Vec<Candidate>; 5] = [
-                &|| listed(finder, &word), &|| listed(finder, lemma),
+                &|| listed(finder, &word),
+                &|| listed(finder, lemma),
                 &|| {
                     tags.iter()
                         .take(2)
@@ -111,15 +115,19 @@ impl Lookup {
 
 /// The lexicon's entries for a word, which may have spaces in it.
 fn listed(finder: Finder<'_>, text: &str) -> Vec<Candidate> {
-let candidate = |entry, stem: &str| Candidate { entry, stem: Some(stem.to_owned()), guessed: false };
-let Some((first, _)) = text.split_once(' ') else {
-return finder.find(text).iter().flat_map(|listing| listing.entries().map(|entry| candidate(entry, listing.spelling))).collect();
-};
-let phrases = finder.grammar.lexicon.find(first).into_iter().flat_map(|listing| listing.phrases);
-phrases.filter(|phrase| *phrase.words == *text).map(|phrase| candidate(phrase.entry, text)).collect()
+    let candidate = |entry, stem: &str| Candidate { entry, stem: Some(stem.to_owned()), guessed: false };
+    let Some((first, _)) = text.split_once(' ') else {
+        return finder
+            .find(text)
+            .iter()
+            .flat_map(|listing| listing.entries().map(|entry| candidate(entry, listing.spelling)))
+            .collect();
+    };
+    let phrases = finder.grammar.lexicon.find(first).into_iter().flat_map(|listing| listing.phrases);
+    phrases.filter(|phrase| *phrase.words == *text).map(|phrase| candidate(phrase.entry, text)).collect()
 }
 
-fn is_closed(listing: Listing<'_>, grammar: &Grammar) -> bool {
+pub(crate) fn is_closed(listing: Listing<'_>, grammar: &Grammar) -> bool {
     listing.entries().any(|entry| grammar.habits.closed.contains(&grammar[entry].symbol))
 }
 
@@ -128,7 +136,7 @@ fn open(grammar: &Grammar) -> impl Iterator<Item = Candidate> + '_ {
 }
 
 /// Each stem of the right shape that has `word` as one of its forms.
-fn apply(guess: &Guess, word: &str) -> Vec<Candidate> {
+pub(crate) fn apply(guess: &Guess, word: &str) -> Vec<Candidate> {
     let fits = |stem: &String| guess.shape.as_ref().is_none_or(|shape| shape.fits(stem));
     let of_form = |(spelling, entry): &(boscage_grammar::Spelling, EntryId)| {
         let entry = *entry;

@@ -33,7 +33,7 @@ pub struct Lookup {
 
 /// An entry for a token, and the stem if that is not the entry's own.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Candidate {
+pub(crate) struct Candidate {
     pub entry: EntryId,
     pub stem: Option<String>,
     pub guessed: bool,

@@ -1,14 +1,14 @@
 //! The input: a lattice of tokens, and the entries that cover them.
 
-mod guess;
+pub(crate) mod guess;
 mod lookup;
-mod pieces;
+pub(crate) mod pieces;
 mod unsegmented;
 
 use std::ops::Range;
 
 use boscage_features::{Atom, Cost, Words};
-use boscage_grammar::{EntryId, FunctionId};
+use boscage_grammar::{EntryId, FunctionId, Grammar};
 pub use lookup::{Lookup, Unknown};
 
 use crate::Run;
@@ -119,6 +119,54 @@ impl Lattice {
             given: None,
         });
         &mut self.tokens[at]
+    }
+
+    /// A lattice of `length` steps, with an edge for each entry and headword at each vertex that it is given for.
+    pub(crate) fn of_entries<'a>(
+        length: u32,
+        entries: impl Iterator<Item = (u32, EntryId, &'a str)>,
+        grammar: &Grammar,
+    ) -> Self {
+        let mut lattice = Self::default();
+        for (from, entry, headword) in
+            entries.filter(|&(from, _, headword)| from as usize + headword.split(' ').count() <= length as usize)
+        {
+            let first = lattice.tokens.len() as u32;
+            for (vertex, word) in (from..).zip(headword.split(' ')) {
+                lattice.push(vertex..vertex + 1, 0..0, Some(word));
+            }
+            let path = lattice.add_path(&Vec::from_iter(first..lattice.tokens.len() as u32));
+            lattice.add_edge(grammar, entry, path, headword);
+        }
+        Self { end: length, ..lattice }
+    }
+
+    /// Does a job while there is one more vertex, and an edge to it from `from`.
+    pub(crate) fn trying<T>(
+        &mut self,
+        from: u32,
+        entry: EntryId,
+        word: &str,
+        grammar: &Grammar,
+        job: impl FnOnce(&Self) -> T,
+    ) -> T {
+        let (own, stems) = (&grammar[entry], grammar[entry].uses_stem.then(|| self.stems.clone()));
+        let stem = own.uses_stem.then(|| self.stems.atom(own.stem.as_deref().unwrap_or(word), &grammar.vocabulary));
+        self.end += 1;
+        self.edges.push(Edge {
+            from,
+            to: self.end,
+            entry,
+            stem,
+            guessed: false,
+            path: Run::default(),
+            tags: Run::default(),
+        });
+        let outcome = job(self);
+        self.edges.pop();
+        self.end -= 1;
+        stems.into_iter().for_each(|stems| self.stems = stems);
+        outcome
     }
 
     /// The sentence.

@@ -136,7 +136,7 @@ impl<'a> Finder<'a> {
     }
 }
 
-fn straighten(text: &str) -> String {
+pub(crate) fn straighten(text: &str) -> String {
     text.replace(['‘', '’'], "'").replace(['“', '”'], "\"")
 }
 

@@ -70,3 +70,15 @@ pub(super) fn find_words(
     lattice.characters.extend(characters.into_iter().map(|character| character.0));
     Ok(())
 }
+
+impl Lattice {
+    /// The vertex where the run of one script that ends at `vertex` starts.
+    pub(crate) fn run_start(&self, vertex: u32) -> u32 {
+        let kinds = self.characters[..vertex as usize]
+            .iter()
+            .rev()
+            .map(|bytes| self.buffer[bytes.clone()].chars().next().map(kind));
+        let last = kinds.clone().next();
+        vertex - kinds.take_while(|&own| Some(own) == last).count() as u32
+    }
+}

@@ -1,0 +1,215 @@
+//! Puts a failed test into words.
+
+use boscage_features::{
+    Application, Attribute, Breach, Claim, Equation, Function, Operand, Place, Side, Test, Vocabulary,
+};
+use boscage_grammar::SymbolKind;
+use boscage_parser::{Derivation, Source};
+
+use super::{Note, Reason, ReasonKind};
+use crate::parse::Sentence;
+
+/// A derivation that has been replayed.
+pub(super) struct Scene<'a> {
+    pub sentence: &'a Sentence,
+    pub derivation: &'a Derivation,
+    pub applications: &'a [Application<'a>],
+}
+
+impl Scene<'_> {
+    pub fn reason(&self, breach: &Breach) -> Reason {
+        let vocabulary = &self.sentence.grammar.model().vocabulary;
+        let constraint = |at: usize, message| (ReasonKind::Constraint, message, vec![self.note(at, "has this test")]);
+        let (kind, message, notes) = match breach {
+            Breach::Clash(at, sides @ [a, b]) => {
+                let mut notes: Vec<_> = sides.iter().filter_map(|side| self.source(side)).collect();
+                notes.extend(self.joint(*at));
+                (ReasonKind::Clash, clash(sides, [a, b].map(|side| self.from(side)), vocabulary), notes)
+            }
+            Breach::Unmet(at, claim, found) => {
+                let (who, test) = (self.who(*at), spell(claim, self.applications[*at].function, vocabulary));
+                let outcome = match (found, claim) {
+                    (Some(side), _) => format!("but it is {}{}", side.value, self.from(side)),
+                    (None, Claim::Is(true, Test::Exists(_) | Test::Same(..))) => {
+                        "but nothing gives it a value".to_owned()
+                    }
+                    (None, _) => "which does not hold".to_owned(),
+                };
+                let notes = [self.note(*at, "has the constraint")]
+                    .into_iter()
+                    .chain(found.iter().filter_map(|side| self.source(side)));
+                (ReasonKind::Constraint, format!("{who} needs {test}, {outcome}"), notes.collect())
+            }
+            Breach::Incomplete(form, argument) => {
+                let message = format!("{}{} is incomplete: nothing fills its {argument}", form.value, self.from(form));
+                (ReasonKind::Incomplete, message, self.source(form).into_iter().collect())
+            }
+            Breach::Incoherent(form, attribute, filler) => {
+                let function = name(*attribute, vocabulary);
+                let filled = filler
+                    .and_then(|at| self.applications[at].daughter)
+                    .map(|node| format!(" {}", self.words(node)))
+                    .unwrap_or_default();
+                let message = match form {
+                    Some(form) => format!(
+                        "the {function}{filled} is incoherent: {}{} governs no {function}",
+                        form.value,
+                        self.from(form)
+                    ),
+                    None => format!("the {function}{filled} is incoherent: there is no PRED to govern it"),
+                };
+                let notes = form
+                    .iter()
+                    .filter_map(|form| self.source(form))
+                    .chain(filler.map(|at| self.note(at, &format!("makes it the {function}"))));
+                (ReasonKind::Incoherent, message, notes.collect())
+            }
+            Breach::Equation(at, equation) => {
+                constraint(*at, format!("{} needs {}", self.who(*at), pseudo(equation, vocabulary)))
+            }
+            Breach::Refused(at) => {
+                constraint(*at, format!("{} always fails here, by FALSE or by a mark before NOGOOD", self.who(*at)))
+            }
+            Breach::Unsolved(at) => constraint(*at, format!("a regular path in {} has no solution", self.who(*at))),
+        };
+        Reason { kind, message, notes }
+    }
+
+    fn words(&self, node: usize) -> String {
+        self.sentence.quote(self.derivation.nodes[node].start, self.derivation.nodes[node].end)
+    }
+
+    /// The word or the rule that an application belongs to.
+    fn who(&self, at: usize) -> String {
+        let (Application { owner, daughter, .. }, model) = (self.applications[at], self.sentence.grammar.model());
+        let Some(node) = self.derivation.nodes.get(owner) else { return "the root category".to_owned() };
+        let below = &self.derivation.nodes[owner + 1..node.after as usize];
+        let is_shown = |node: usize| model.kind(self.derivation.nodes[node].symbol) == SymbolKind::Category;
+        match daughter.filter(|&daughter| is_shown(daughter)) {
+            _ if node.start < node.end && below.iter().all(|node| model.kind(node.symbol) == SymbolKind::Terminal) => {
+                self.words(owner)
+            }
+            Some(daughter) => format!(
+                "the {} in the rule for {}",
+                model.name(self.derivation.nodes[daughter].symbol),
+                model.name(node.symbol)
+            ),
+            None => format!("the rule for {}", model.name(node.symbol)),
+        }
+    }
+
+    fn from(&self, side: &Side) -> String {
+        side.application.map(|at| format!(" from {}", self.who(at))).unwrap_or_default()
+    }
+
+    fn note(&self, at: usize, what: &str) -> Note {
+        let node = self.derivation.nodes.get(self.applications[at].owner);
+        Note::new(format!("{} {what}", self.who(at)), node.and_then(|node| self.sentence.origin(node.source)))
+    }
+
+    fn source(&self, side: &Side) -> Option<Note> {
+        let path = path(&side.path, &self.sentence.grammar.model().vocabulary);
+        Some(self.note(
+            side.application?,
+            &format!("gives {path}{}{}", if path.is_empty() { "" } else { " = " }, side.value),
+        ))
+    }
+
+    /// The rule in which two values met.
+    fn joint(&self, at: usize) -> Option<Note> {
+        let owner = self.applications[at].owner;
+        let node = self.derivation.nodes.get(owner).filter(|node| matches!(node.source, Source::Rule(_)))?;
+        let message = format!(
+            "the rule for {} joins them in {}",
+            self.sentence.grammar.model().name(node.symbol),
+            self.words(owner)
+        );
+        Some(Note::new(message, self.sentence.origin(node.source)))
+    }
+}
+
+/// Two values of one attribute or of two, each followed by where it came from.
+pub(crate) fn clash(sides @ [a, b]: &[Side; 2], [from_a, from_b]: [String; 2], vocabulary: &Vocabulary) -> String {
+    let value = |side: &Side| {
+        if side.path.last() == Some(&Attribute::SLASH) && side.value == "False" {
+            "absent".to_owned()
+        } else {
+            side.value.clone()
+        }
+    };
+    let (first, second) = (format!("{}{from_a}", value(a)), format!("{}{from_b}", value(b)));
+    match sides.each_ref().map(|side| side.path.last().map(|&last| name(last, vocabulary))) {
+        [Some(x), Some(y)] if x != y => format!("{x} is {first} and {y} is {second}, but they must be equal"),
+        [Some(attribute), _] | [_, Some(attribute)] if attribute == "PRED" => {
+            format!("PRED is {first} and {second}, and two semantic forms never unify")
+        }
+        [Some(attribute), _] | [_, Some(attribute)] => format!("{attribute} is {first} and {second}"),
+        [None, None] => format!("one value is {first} and {second}"),
+    }
+}
+
+pub(crate) fn name(attribute: Attribute, vocabulary: &Vocabulary) -> &str {
+    match attribute {
+        Attribute::SLASH => "the slash",
+        Attribute::TYPE => "the type",
+        Attribute::MEMBER => "$",
+        _ if attribute.index() >= vocabulary.attributes().count() => "…",
+        _ => vocabulary.attribute_name(attribute).unwrap_or("…"),
+    }
+}
+
+pub(crate) fn path(steps: &[Attribute], vocabulary: &Vocabulary) -> String {
+    steps.iter().map(|&step| name(step, vocabulary)).collect::<Vec<_>>().join(" ")
+}
+
+/// A claim, as a constraint in `.lfg`.
+pub(crate) fn spell(claim: &Claim<Operand>, function: &Function, vocabulary: &Vocabulary) -> String {
+    let root = |anchor| match anchor {
+        Operand::Atom(atom) => vocabulary.constant(atom).as_str(),
+        Operand::Stem => "%stem",
+        Operand::Register(register) if function.inputs.first() == Some(&register) => "^",
+        Operand::Register(register) if function.daughter == Some(register) => "!",
+        Operand::Register(_) => "%",
+    };
+    let place = |place: &Place<Operand>| {
+        if place.path.is_empty() {
+            root(place.anchor).to_owned()
+        } else {
+            format!("({} {})", root(place.anchor), path(&place.path, vocabulary))
+        }
+    };
+    let parts = |parts: &[Claim<Operand>], between| {
+        parts.iter().map(|part| spell(part, function, vocabulary)).collect::<Vec<_>>().join(between)
+    };
+    match claim {
+        Claim::Is(wanted, Test::Exists(a)) => format!("{}{}", if *wanted { "" } else { "~" }, place(a)),
+        Claim::Is(wanted, Test::Same(a, b)) => {
+            format!("{} {} {}", place(a), if *wanted { "=c" } else { "~=" }, place(b))
+        }
+        Claim::Is(wanted, Test::Member(a, b)) => {
+            format!("{} {} {}", place(a), if *wanted { "$c" } else { "~$" }, place(b))
+        }
+        Claim::Along(wanted, along) => {
+            format!("{} path from {} to fit its constraint", if *wanted { "some" } else { "no" }, place(&along.at))
+        }
+        Claim::All(all) => parts(all, " "),
+        Claim::Any(any) => format!("{{ {} }}", parts(any, " | ")),
+        Claim::Stuck => "FALSE".to_owned(),
+    }
+}
+
+/// What an equation of pseudo-unification asks for.
+fn pseudo(equation: &Equation, vocabulary: &Vocabulary) -> String {
+    let place = equation
+        .paths()
+        .last()
+        .map(|own| format!("(x{} {})", own.0.index(), path(&own.1, vocabulary)).replace(" )", ")"));
+    match (equation, place) {
+        (Equation::Defined(_, false), Some(place)) => format!("{place} to be undefined"),
+        (Equation::Defined(..) | Equation::Pop(..), Some(place)) => format!("{place} to be defined"),
+        (Equation::Is(_, atom), Some(place)) => format!("{place} to be {}", vocabulary.constant(*atom)),
+        (_, Some(place)) => format!("a structure on the way to {place}"),
+        (Equation::Unless(_), None) => "the earlier branches of its *eor* to fail".to_owned(),
+        (_, None) => "its *test* to succeed".to_owned(),
+    }
+}

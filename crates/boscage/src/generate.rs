@@ -1,0 +1,147 @@
+//! Sentences that a grammar accepts.
+
+use std::fmt;
+
+use boscage_features::{Budget, Exhausted};
+use boscage_parser::{Enumeration, Improvisation, Stock};
+use hashbrown::HashSet;
+
+use crate::{Error, ErrorKind, Parser};
+
+/// How many tries at one random sentence there may be.
+const MOST_TRIES: u32 = 1000;
+
+/// Sentences that a grammar accepts, made of the words that it lists. It ends after an error.
+///
+/// ```
+/// use boscage::{Grammar, Notation, Parser};
+///
+/// let text = "S -> N[N=?n] V[N=?n]
+///             N[N=sg] -> 'Kim'
+///             N[N=pl] -> 'goats'
+///             V[N=sg] -> 'sleeps'
+///             V[N=pl] -> 'sleep'";
+/// let parser = Parser::new(&Grammar::from_text(text, Notation::Fcfg)?);
+/// assert_eq!(parser.generate(10).collect::<Result<Vec<_>, _>>()?, ["Kim sleeps", "goats sleep"]);
+/// # Ok::<(), boscage::Error>(())
+/// ```
+pub struct Sentences {
+    parser: Parser,
+    stock: Stock,
+    most_words: u32,
+    method: Option<Method>,
+    /// In unsegmented text, different words can make the same sentence.
+    seen: HashSet<String>,
+}
+
+enum Method {
+    /// The length that is being listed, and the search once it has begun.
+    Shortest(u32, Option<Box<Enumeration>>),
+    /// With how many tries have failed lately.
+    Random(Box<Improvisation>, oorandom::Rand64, u32),
+}
+
+impl Parser {
+    /// Every sentence, once each and shortest first. It ends when the rules are exhausted. If there may be sentences of
+    /// more than `most_words` words, the last item is an error of the kind `Limit` that says so.
+    pub fn generate(&self, most_words: usize) -> Sentences {
+        Sentences {
+            parser: self.afresh(),
+            stock: Stock::new(self.grammar.model(), self.goal),
+            most_words: most_words.min(1 << 20) as u32,
+            method: Some(Method::Shortest(0, None)),
+            seen: HashSet::new(),
+        }
+    }
+
+    /// Sentences of at most `most_words` words, at random and without end. The same seed gives the same sentences.
+    pub fn generate_random(&self, most_words: usize, seed: u64) -> Sentences {
+        let sentences = self.generate(most_words);
+        let improvisation = Box::new(Improvisation::new(&sentences.stock, self.grammar.model()));
+        Sentences { method: Some(Method::Random(improvisation, oorandom::Rand64::new(seed.into()), 0)), ..sentences }
+    }
+}
+
+impl Sentences {
+    /// The next row of words. The inner error is a limit of generation's own.
+    fn propose(&mut self, budget: &mut Budget) -> Result<Option<Result<Vec<String>, String>>, Exhausted> {
+        let (model, most) = (self.parser.grammar.model(), self.most_words);
+        match &mut self.method {
+            None => Ok(None),
+            Some(Method::Shortest(length, search)) => loop {
+                let current = match search {
+                    Some(current) => current,
+                    None => search.insert(Box::new(Enumeration::new(*length, &mut self.stock, model, budget)?)),
+                };
+                if let Some(words) = current.advance(budget)? {
+                    return Ok(Some(Ok(words.to_vec())));
+                } else if !current.may_go_on(&mut self.stock, model, budget)? {
+                    return Ok(None);
+                } else if *length == most {
+                    return Ok(Some(Err(format!(
+                        "stopped at the limit of {most} words in a sentence; max-words raises it"
+                    ))));
+                }
+                (*length, *search) = (*length + 1, None);
+            },
+            Some(Method::Random(improvisation, ..)) if improvisation.shortest(&self.stock).is_none() => Ok(None),
+            Some(Method::Random(improvisation, generator, failures)) => {
+                for _ in 0..MOST_TRIES {
+                    let strangers = (1usize << (*failures / 16).min(24)) - 1;
+                    match improvisation.attempt(
+                        (most, strangers),
+                        &mut self.stock,
+                        model,
+                        &mut || generator.rand_float(),
+                        budget,
+                    )? {
+                        Some(words) => {
+                            *failures = failures.saturating_sub(8);
+                            return Ok(Some(Ok(words)));
+                        }
+                        None => *failures += 1,
+                    }
+                }
+                Ok(Some(Err(format!(
+                    "found no sentence of at most {most} words in the limit of {MOST_TRIES} tries; max-words allows longer ones"
+                ))))
+            }
+        }
+    }
+
+    /// A row of words is parsed as it would be typed, since splitting that into tokens may give other words.
+    fn find(&mut self) -> Result<Option<String>, Error> {
+        let limits = self.parser.options.limits;
+        let budget = &mut limits.budget();
+        while let Some(words) = self.propose(budget).map_err(|limit| limits.error(limit))? {
+            let sentence = words
+                .map_err(|message| Error::new(ErrorKind::Limit, message))?
+                .join(if self.parser.has_spaces() { " " } else { "" });
+            let may_repeat = !self.parser.has_spaces() && matches!(self.method, Some(Method::Shortest(..)));
+            if (!may_repeat || self.seen.insert(sentence.clone())) && !self.parser.count(&sentence)?.is_zero() {
+                return Ok(Some(sentence));
+            }
+            budget.spend(10_000);
+            budget.check().map_err(|limit| limits.error(limit))?;
+        }
+        Ok(None)
+    }
+}
+
+impl Iterator for Sentences {
+    type Item = Result<String, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.find().transpose();
+        self.method.take_if(|_| !matches!(next, Some(Ok(_))));
+        next
+    }
+}
+
+impl std::iter::FusedIterator for Sentences {}
+
+impl fmt::Debug for Sentences {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sentences").field("most_words", &self.most_words).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,88 @@
+//! A text file that is saved as it was found.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use boscage_notation::{Disk, Files, decode_as_is};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::grammar::{about_file, unreadable};
+use crate::{Error, Loader};
+
+/// The text of a file, with what is needed to save another in the same encoding and with the same line ends.
+#[derive(Clone, Debug)]
+pub struct Document {
+    /// Where it is.
+    pub path: PathBuf,
+    /// Its text, with each line end made a line feed.
+    pub text: String,
+    bytes: Vec<u8>,
+    encoding: &'static Encoding,
+    line_end: &'static str,
+}
+
+impl Document {
+    /// Reads a file.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read as text.
+    pub fn open(path: &Path, loader: &Loader) -> Result<Self, Error> {
+        Self::new(path, Disk.read(path).map_err(|error| unreadable(path, &error))?, loader)
+    }
+
+    pub(super) fn new(path: &Path, bytes: Vec<u8>, loader: &Loader) -> Result<Self, Error> {
+        let fault = |message| about_file(path, format!("cannot read `{}`: {message}", path.display()), None);
+        let (text, encoding) = decode_as_is(&bytes, loader.encoding_of(&bytes)).map_err(fault)?;
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
+        Ok(Self {
+            path: path.to_owned(),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            bytes,
+            encoding,
+            line_end,
+        })
+    }
+
+    /// Whether the file is no longer as it was read.
+    pub fn has_changed(&self) -> bool {
+        Disk.read(&self.path).ok().is_none_or(|bytes| bytes != self.bytes)
+    }
+
+    /// Replaces the file in one step, so that a crash leaves either the old text or the new.
+    ///
+    /// # Errors
+    ///
+    /// If it has changed since it was read, which has the kind `AlreadyExists`, or cannot be written.
+    pub fn save(&mut self, text: &str) -> io::Result<()> {
+        let (target, (bytes, encoding)) = (self.path.canonicalize()?, self.encode(&text.replace('\n', self.line_end)));
+        let permissions = target.metadata()?.permissions();
+        if permissions.readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        let mut file = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(Path::new(".")))?;
+        file.write_all(&bytes)?;
+        file.as_file().set_permissions(permissions)?;
+        file.as_file().sync_all()?;
+        if self.has_changed() {
+            return Err(io::Error::new(
+                io::ErrorKind::AlreadyExists,
+                "it has changed on disk since it was read, so it was not overwritten",
+            ));
+        }
+        file.persist(&target)?;
+        (self.text, self.bytes, self.encoding) = (text.to_owned(), bytes, encoding);
+        Ok(())
+    }
+
+    /// Text that the old encoding cannot hold is saved as UTF-8, with a mark that overrules any declared encoding.
+    fn encode(&self, text: &str) -> (Vec<u8>, &'static Encoding) {
+        let marked = if Encoding::for_bom(&self.bytes).is_some() { format!("\u{feff}{text}") } else { text.to_owned() };
+        match self.encoding.encode(&marked) {
+            _ if self.encoding == UTF_16LE => (marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), UTF_16LE),
+            _ if self.encoding == UTF_16BE => (marked.encode_utf16().flat_map(u16::to_be_bytes).collect(), UTF_16BE),
+            (bytes, encoding, false) => (bytes.into_owned(), encoding),
+            _ => (format!("\u{feff}{text}").into_bytes(), UTF_8),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! `boscage new`.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use boscage::tools::{self, Project};
+use boscage::{Grammar, Loader};
+
+use crate::fault::Fault;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The folder, which is made if it is missing. No file in it is overwritten
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// Start from a copy of a built-in grammar
+    #[arg(long, value_name = "NAME", value_parser = Grammar::builtin_names().collect::<Vec<_>>())]
+    from: Option<String>,
+}
+
+const MAIN: &str = "grammar.lfg";
+const TESTS: &str = "tests.txt";
+const STARTER: [(&str, &str); 3] = [
+    (MAIN, include_str!("grammar.lfg")),
+    ("lexicon.tsv", include_str!("lexicon.tsv")),
+    (TESTS, include_str!("tests.txt")),
+];
+
+pub fn run(Arguments { folder, from }: &Arguments) -> Result<u8, Fault> {
+    let files =
+        from.as_deref().map_or_else(|| Ok(STARTER.map(|(name, text)| (name.into(), text.to_owned())).into()), copy)?;
+    if let Some(taken) = files.iter().map(|file| folder.join(&file.0)).find(|path| path.symlink_metadata().is_ok()) {
+        return Err(Fault::Other(format!("`{}` is already there, so nothing was written", taken.display())));
+    }
+    for (path, text) in files.iter().map(|file| (folder.join(&file.0), &file.1)) {
+        let written = path
+            .parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .and_then(|()| File::create_new(&path)?.write_all(text.as_bytes()));
+        written.map_err(|error| Fault::file(&path, &error))?;
+    }
+    let [main, tests] = [MAIN, TESTS].map(|name| folder.join(name).display().to_string());
+    writeln!(
+        io::stdout(),
+        "Wrote {} files. Try:\n  boscage test {main} {tests}\n  boscage shell {main}\n  boscage serve {main}",
+        files.len()
+    )?;
+    Ok(0)
+}
+
+/// The files of a built-in grammar, with its lexicon in a folder beside the rules.
+fn copy(name: &str) -> Result<Vec<(PathBuf, String)>, Fault> {
+    let mut files = Vec::new();
+    for (at, document) in Project::open(Path::new(name), &[], &Loader::new())?.documents.into_iter().enumerate() {
+        let folder = Path::new(if document.path.starts_with("lexicons") { "lexicon" } else { "" });
+        let path = folder.join(document.path.file_name().filter(|_| at > 0).unwrap_or(MAIN.as_ref()));
+        files.push((
+            path,
+            document
+                .text
+                .replace(&format!("../../lexicons/{name}/"), "lexicon/")
+                .replace(&format!("lexicons/{name}"), "lexicon"),
+        ));
+    }
+    files.extend(
+        tools::builtin_tests(name)
+            .map(|text| (TESTS.into(), text.replace(&format!("grammars/{name}/{name}.lfg"), MAIN))),
+    );
+    Ok(files)
+}

@@ -1,0 +1,241 @@
+//! Finds where each value in a failed test came from.
+//!
+//! An atom has no identity, so its source is found by experiment: its mentions are silenced, first to last, until the
+//! failure goes away.
+
+use hashbrown::HashMap;
+
+use super::{Failure, Replay};
+use crate::heap::Kind;
+use crate::settle::{Found, Judge};
+use crate::{Atom, Attribute, Cell, Claim, Equation, Expression, Op, Operand, Register, Shape};
+
+/// A failed test. Numbers are those of applications.
+#[derive(Clone, Debug)]
+pub enum Breach {
+    /// Two values that an application tried to make one.
+    Clash(usize, [Side; 2]),
+    /// A constraint, and what is at its place.
+    Unmet(usize, Claim<Operand>, Option<Side>),
+    /// A semantic form, and the argument that it lacks.
+    Incomplete(Side, String),
+    /// The semantic form of an f-structure, a function that it does not govern, and what took the filler as a daughter.
+    Incoherent(Option<Side>, Attribute, Option<usize>),
+    /// An equation of pseudo-unification.
+    Equation(usize, Equation),
+    /// A disjunct that always fails.
+    Refused(usize),
+    /// A regular path with no solution.
+    Unsolved(usize),
+}
+
+/// A value, and where it came from.
+#[derive(Clone, Debug)]
+pub struct Side {
+    /// The value, in words.
+    pub value: String,
+    /// The application that gave it.
+    pub application: Option<usize>,
+    /// The path by which it was given.
+    pub path: Vec<Attribute>,
+}
+
+/// One place where a function gives an atom.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mention {
+    /// The atom.
+    pub atom: Atom,
+    /// The path that it is given at.
+    pub path: Vec<Attribute>,
+    pub(super) application: usize,
+    pub(super) op: usize,
+}
+
+impl Mention {
+    /// What is left of its operation without it.
+    pub(super) fn take_out(&self, op: Op) -> Option<Op> {
+        let Op::Merge(register, shape, fields) = op else { return None };
+        Some(Op::Merge(
+            register,
+            shape,
+            fields.iter().filter(|field| Some(&field.0) != self.path.last()).copied().collect(),
+        ))
+    }
+
+    /// The mentions in some operations, which are run for the word `stem`.
+    pub fn all(ops: &[Op], stem: Option<Atom>) -> Vec<Self> {
+        let (mut mentions, mut paths) = (Vec::new(), HashMap::<Register, Vec<Attribute>>::new());
+        for (number, op) in ops.iter().enumerate() {
+            let below =
+                |register, steps: &[Attribute]| [paths.get(register).map_or(&[][..], Vec::as_slice), steps].concat();
+            let given: Vec<_> = match op {
+                Op::Walk(from, steps, to) => vec![(below(from, steps), Operand::Register(*to))],
+                Op::Merge(own, Shape::Structure, fields) => {
+                    fields.iter().map(|field| (below(own, &[field.0]), field.1)).collect()
+                }
+                Op::Equate(Operand::Register(own), value @ (Operand::Atom(_) | Operand::Stem))
+                | Op::Equate(value @ (Operand::Atom(_) | Operand::Stem), Operand::Register(own)) => {
+                    vec![(below(own, &[]), *value)]
+                }
+                Op::Pseudo(equation) => match &**equation {
+                    Equation::Unify(path, Expression::Atom(atom)) | Equation::Assign(path, Expression::Atom(atom)) => {
+                        vec![(path.1.to_vec(), Operand::Atom(*atom))]
+                    }
+                    _ => Vec::new(),
+                },
+                _ => Vec::new(),
+            };
+            for (path, operand) in given {
+                match (operand, stem) {
+                    (Operand::Register(register), _) => drop(paths.insert(register, path)),
+                    (Operand::Atom(atom), _) | (_, Some(atom)) => {
+                        mentions.push(Self { atom, path, application: 0, op: number })
+                    }
+                    _ => {}
+                }
+            }
+        }
+        mentions
+    }
+}
+
+impl Replay<'_> {
+    /// The first few failed tests, each with its sources.
+    pub fn breaches(&self, most: usize) -> Vec<Breach> {
+        self.failures.iter().take(most).map(|failure| self.breach(failure)).collect()
+    }
+
+    fn breach(&self, failure: &Failure) -> Breach {
+        match *failure {
+            Failure::Clash(at, a, b) => {
+                let (mut silenced, stays) = (Vec::new(), |replay: &Replay<'_>| replay.failures.contains(failure));
+                let mut sides = [a, b].map(|cell| self.side(cell, &mut silenced, &stays));
+                sides.iter_mut().for_each(|side| side.application = side.application.or(Some(at)));
+                sides.sort_by_key(|side| side.application);
+                Breach::Clash(at, sides)
+            }
+            Failure::Unmet(at, number) => self.unmet(at, number),
+            Failure::Ungoverned(node, attribute) => {
+                let heap = &self.frame.heap;
+                let fills = |&cell: &Cell| cell != Cell::UNSET && Some(heap.find(cell)) == heap.get(node, attribute);
+                let form = heap.get(node, Attribute::PRED).filter(|&form| !heap.is_variable(form));
+                Breach::Incoherent(
+                    form.map(|form| self.node_side(form)),
+                    attribute,
+                    self.daughters.iter().rposition(fills),
+                )
+            }
+            Failure::Equation(at, ref equation) => Breach::Equation(at, equation.clone()),
+            Failure::Refused(at) => Breach::Refused(at),
+            Failure::Unsolved(at) => Breach::Unsolved(at),
+        }
+    }
+
+    fn unmet(&self, at: usize, number: usize) -> Breach {
+        let Some(mut written) = self.claims[number].1.as_ref() else { return Breach::Unsolved(at) };
+        let (mut claim, mut steps) = (&self.frame.claims[number], Vec::new());
+        while let (Claim::All(parts), Claim::All(originals)) = (claim, written)
+            && let Some(part) = parts.iter().position(|part| self.judge_afresh().settle(part).is_false())
+        {
+            (claim, written) = (&parts[part], &originals[part]);
+            steps.push(part);
+        }
+        if let Some(incomplete) = self.incomplete(at, written) {
+            return incomplete;
+        }
+        let found = |replay: &Replay<'_>| {
+            let part = steps.iter().try_fold(replay.frame.claims.get(number)?, |claim, &step| match claim {
+                Claim::All(parts) => parts.get(step),
+                _ => None,
+            })?;
+            match replay.judge_afresh().follow(part.places().first().filter(|_| !matches!(part, Claim::Along(..)))?) {
+                Found::Present(cell) => Some(cell),
+                _ => None,
+            }
+        };
+        let side = found(self).map(|cell| self.side(cell, &mut Vec::new(), &|replay| found(replay) == Some(cell)));
+        Breach::Unmet(at, written.clone(), side)
+    }
+
+    /// A claim is one of completeness if it asks for an argument of a form that the same application made.
+    fn incomplete(&self, at: usize, claim: &Claim<Operand>) -> Option<Breach> {
+        let path = &claim
+            .places()
+            .first()
+            .filter(|_| matches!(claim, Claim::Is(true, crate::Test::Exists(_)) | Claim::Any(_)))?
+            .path;
+        let steps = path.strip_suffix(&[Attribute::PRED]).unwrap_or(path).iter();
+        let argument = steps.filter_map(|&step| self.vocabulary.attribute_name(step)).collect::<Vec<_>>().join(" ");
+        let made = self.firsts[at]..self.firsts.get(at + 1).copied().unwrap_or(self.frame.heap.nodes.len());
+        let forms =
+            made.map(|node| self.frame.heap.find(Cell::node(node))).filter(|cell| self.kind(*cell) == Some(Kind::Form));
+        let lists =
+            |side: &Side| side.value.split(['<', ',', '>', '\'']).skip(2).any(|own| !own.is_empty() && own == argument);
+        let form = forms.map(|form| Side { application: Some(at), ..self.node_side(form) }).find(lists)?;
+        Some(Breach::Incomplete(form, argument))
+    }
+
+    fn judge_afresh(&self) -> Judge<'_> {
+        Judge::new(&self.frame.heap, None, self.vocabulary, self.frame.allowance)
+    }
+
+    fn kind(&self, cell: Cell) -> Option<Kind> {
+        cell.as_node().map(|node| self.frame.heap.nodes[node].kind)
+    }
+
+    /// Where `cell` came from. `stays` says whether a replay still has it in its place. The mentions that it did not come
+    /// from are added to `silenced`, so that the other side of a clash is one that this very mention met.
+    fn side(&self, cell: Cell, silenced: &mut Vec<Mention>, stays: &dyn Fn(&Replay<'_>) -> bool) -> Side {
+        let Some(atom) = cell.as_atom() else { return self.node_side(cell) };
+        let mut mentions = Vec::new();
+        for (application, each) in self.applications.iter().enumerate() {
+            let own = Mention::all(&each.function.ops(each.choice[0]), each.stem)
+                .into_iter()
+                .filter(|mention| mention.atom == atom);
+            mentions.extend(own.map(|mention| Mention { application, ..mention }));
+        }
+        let holds_without = |others: &[Mention]| {
+            stays(&Replay::without(&[silenced, others].concat(), self.applications, self.words, self.vocabulary))
+        };
+        let at = Vec::from_iter(1..=mentions.len()).partition_point(|&count| holds_without(&mentions[..count]));
+        let source = (at < mentions.len()).then(|| mentions.remove(at));
+        if holds_without(&mentions) {
+            silenced.append(&mut mentions);
+        }
+        let value = self.spell(cell);
+        Side {
+            value,
+            application: source.as_ref().map(|source| source.application),
+            path: source.map_or(Vec::new(), |source| source.path),
+        }
+    }
+
+    fn node_side(&self, cell: Cell) -> Side {
+        let heap = &self.frame.heap;
+        let arc = heap.arcs.iter().find(|arc| cell != Cell::UNSET && heap.find(arc.1) == heap.find(cell));
+        let application = cell.as_node().map(|node| self.firsts.partition_point(|&first| first <= node) - 1);
+        Side { value: self.spell(cell), application, path: arc.map(|arc| arc.0).into_iter().collect() }
+    }
+
+    fn spell(&self, cell: Cell) -> String {
+        let text = |cell: Cell| Some(self.frame.words.constant(cell.as_atom()?, self.vocabulary).as_str());
+        let part = |attribute| text(self.frame.heap.get(cell.as_node()?, attribute)?);
+        let atoms = || {
+            cell.as_node()
+                .into_iter()
+                .flat_map(|node| self.frame.heap.members(node))
+                .filter_map(text)
+                .collect::<Vec<_>>()
+        };
+        match (text(cell), self.kind(cell)) {
+            (Some(text), _) => text.to_owned(),
+            (_, Some(Kind::Form | Kind::Stub)) => {
+                format!("'{}{}'", part(Attribute::FN).unwrap_or("?"), part(Attribute::FRAME).unwrap_or(""))
+            }
+            (_, Some(Kind::List)) => "a list".to_owned(),
+            (_, Some(Kind::Term)) if !atoms().is_empty() => format!("restricted by {{{}}}", atoms().join(", ")),
+            (_, Some(Kind::Term)) => "a term".to_owned(),
+            _ => part(Attribute::TYPE).map_or("a structure".to_owned(), str::to_owned),
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Runs a derivation that may fail, and goes on past each test that it fails, so that all of them can be named.
+
+mod blame;
+
+pub use blame::{Breach, Mention, Side};
+
+use crate::heap::{Kind, PATTERN};
+use crate::run::Frame;
+use crate::settle::Judge;
+use crate::{Atom, Attribute, Budget, Cell, Claim, Equation, Function, Op, Operand, Vocabulary, Words};
+
+/// One call of a function in a derivation.
+#[derive(Clone, Copy, Debug)]
+pub struct Application<'a> {
+    /// The function.
+    pub function: &'a Function,
+    /// Its choice, and then any picks.
+    pub choice: &'a [u32],
+    /// The word, for a lexical entry.
+    pub stem: Option<Atom>,
+    /// The number of the node whose value it builds.
+    pub owner: usize,
+    /// The number of the node that it takes as a daughter.
+    pub daughter: Option<usize>,
+}
+
+/// A failed test, as it is first noticed. Each has the number of the application that ran into it.
+#[derive(Clone, Debug, PartialEq)]
+enum Failure {
+    Clash(usize, Cell, Cell),
+    /// The number of a claim.
+    Unmet(usize, usize),
+    /// An f-structure, and the function that it should not have.
+    Ungoverned(usize, Attribute),
+    Equation(usize, Equation),
+    Refused(usize),
+    Unsolved(usize),
+}
+
+/// A derivation that has been run, with the tests that it failed.
+#[derive(Debug)]
+pub struct Replay<'a> {
+    applications: &'a [Application<'a>],
+    vocabulary: &'a Vocabulary,
+    words: &'a Words,
+    frame: Frame,
+    failures: Vec<Failure>,
+    /// For each application, how many nodes there were before it, and the root of its daughter.
+    firsts: Vec<usize>,
+    daughters: Vec<Cell>,
+    /// For each claim, the application that made it, and the claim as written unless a path made it.
+    claims: Vec<(usize, Option<Claim<Operand>>)>,
+}
+
+/// A replay stops distributing and searching after this much work.
+const MOST_WORK: u64 = 1_000_000;
+
+impl<'a> Replay<'a> {
+    /// Runs applications in order. Unless the analysis `is_finished`, only clashes are looked for.
+    pub fn new(
+        applications: &'a [Application<'a>],
+        is_finished: bool,
+        words: &'a Words,
+        vocabulary: &'a Vocabulary,
+    ) -> Self {
+        let mut replay = Self::without(&[], applications, words, vocabulary);
+        if is_finished {
+            replay.judge();
+        }
+        replay
+    }
+
+    /// How many tests failed.
+    pub fn failure_count(&self) -> usize {
+        self.failures.len()
+    }
+
+    /// Whether any of them is a clash.
+    pub fn has_clash(&self) -> bool {
+        self.failures.iter().any(|failure| matches!(failure, Failure::Clash(..)))
+    }
+
+    /// Runs everything but some mentions of atoms.
+    fn without(
+        silenced: &[Mention],
+        applications: &'a [Application<'a>],
+        words: &'a Words,
+        vocabulary: &'a Vocabulary,
+    ) -> Self {
+        let mut frame = Frame { strict: true, words: words.clone(), allowance: MOST_WORK as usize, ..Frame::default() };
+        frame.heap.routes.clone_from(&vocabulary.routes);
+        frame.heap.clashes = Some(Vec::new());
+        let (failures, firsts, daughters, claims) = Default::default();
+        let mut replay = Self { applications, vocabulary, words, frame, failures, firsts, daughters, claims };
+        let mut items = vec![Vec::new(); applications.iter().map(|each| each.owner + 1).max().unwrap_or(0)];
+        let mut budget = Budget::new(MOST_WORK, MOST_WORK);
+        for (at, application) in applications.iter().enumerate() {
+            let (function, frame) = (application.function, &mut replay.frame);
+            let daughter = application.daughter.and_then(|daughter| items.get(daughter)).cloned().unwrap_or_default();
+            replay.firsts.push(frame.heap.nodes.len());
+            frame.stem = application.stem;
+            frame.enter(function, items[application.owner].drain(..), daughter.into_iter());
+            for (number, op) in function.ops(application.choice[0]).into_iter().enumerate() {
+                let mut own = silenced.iter().filter(|mention| (mention.application, mention.op) == (at, number));
+                own.try_fold(op, |op, mention| mention.take_out(op)).iter().for_each(|op| replay.execute(at, op));
+            }
+            replay.resolve(at, &mut budget);
+            let read = |register: &crate::Register| replay.frame.registers[register.index()];
+            items[application.owner].extend(function.outputs.iter().map(read));
+            replay.daughters.push(function.daughter.as_ref().map_or(Cell::UNSET, read));
+        }
+        replay
+    }
+
+    fn execute(&mut self, at: usize, op: &Op) {
+        let failed = self.frame.execute(op, self.vocabulary).is_err();
+        let mut clashes = self.frame.heap.clashes.replace(Vec::new()).unwrap_or_default();
+        match op {
+            Op::Require(claim) => self.claims.push((at, Some(claim.clone()))),
+            Op::Pseudo(equation) => {
+                // A clash in one member of a multiple value, or in a test, need not fail the equation.
+                let last = clashes.pop().filter(|_| matches!(**equation, Equation::Unify(..)));
+                let failure =
+                    last.map_or(Failure::Equation(at, (**equation).clone()), |(a, b)| Failure::Clash(at, a, b));
+                return self.failures.extend(failed.then_some(failure));
+            }
+            _ if failed && clashes.is_empty() => self.failures.push(Failure::Refused(at)),
+            _ => {}
+        }
+        self.failures.extend(clashes.into_iter().map(|(a, b)| Failure::Clash(at, a, b)));
+    }
+
+    fn resolve(&mut self, at: usize, budget: &mut Budget) {
+        if !self.vocabulary.distributes && self.frame.tasks.is_empty() {
+            return;
+        }
+        self.frame.picks.replay(&self.applications[at].choice[1..]);
+        let failed = self.frame.resolve(self.vocabulary, budget).is_err();
+        let clashes = self.frame.heap.clashes.replace(Vec::new()).unwrap_or_default();
+        self.failures.extend((failed && clashes.is_empty()).then_some(Failure::Unsolved(at)));
+        // A set goes on giving its members what clashed the first time.
+        for (a, b) in clashes {
+            let is_known =
+                |failure: &Failure| matches!(*failure, Failure::Clash(_, x, y) if (x, y) == (a, b) || (y, x) == (a, b));
+            self.failures.extend((!self.failures.iter().any(is_known)).then_some(Failure::Clash(at, a, b)));
+        }
+        self.claims.resize(self.frame.claims.len(), (at, None));
+    }
+
+    fn judge(&mut self) {
+        let (heap, vocabulary) = (&self.frame.heap, self.vocabulary);
+        let mut judge = Judge::new(heap, None, vocabulary, MOST_WORK as usize);
+        for (number, claim) in self.frame.claims.iter().enumerate() {
+            self.failures
+                .extend(judge.settle(claim).is_false().then_some(Failure::Unmet(self.claims[number].0, number)));
+        }
+        for (node, data) in heap.nodes.iter().enumerate() {
+            if data.forward == Cell::UNSET && data.kind == Kind::Structure && data.flags & PATTERN == 0 {
+                let ungoverned = heap.arcs_of(node).iter().filter(|arc| judge.governed(node, arc.0).is_false());
+                self.failures.extend(ungoverned.map(|arc| Failure::Ungoverned(node, arc.0)));
+            }
+        }
+        for task in &self.frame.tasks {
+            let launches = |each: &Application<'_>| {
+                each.function.body.any_op(&mut |op| matches!(op, Op::Launch(job, ..) if *job == task.job))
+            };
+            self.failures.push(Failure::Unsolved(self.applications.iter().position(launches).unwrap_or(0)));
+        }
+    }
+}
+
+impl Function {
+    /// The operations of one choice, in order.
+    pub fn ops(&self, choice: u32) -> Vec<Op> {
+        let mut ops = Vec::new();
+        let followed = self.body.follow(choice, &mut |op| {
+            ops.push(op.clone());
+            true
+        });
+        debug_assert!(followed.is_ok());
+        ops
+    }
+
+    /// How many choices it has.
+    pub fn choices(&self) -> u32 {
+        self.body.choices
+    }
+}
