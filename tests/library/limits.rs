@@ -1,8 +1,10 @@
 //! What would never end meets a limit, and the parser goes on.
 
-use boscage::{ErrorKind, Options};
+use std::io::Read;
 
-use crate::support::{cfg, fcfg};
+use boscage::{ErrorKind, Grammar, Input, InputFormat, Inputs, Notation, Options, Word};
+
+use crate::support::{cfg, fcfg, load};
 
 /// Over the word `grow`, each turn of the cycle builds a larger value, which the root must look all the way into.
 const GROWING: &str = "
@@ -36,4 +38,64 @@ fn a_tree_too_large_to_build_is_still_counted() {
     let parse = cfg(&format!("{doubling}E70 -> ")).parse("");
     assert_eq!(parse.count().to_u64(), Some(1));
     assert_eq!(parse.readings().next().unwrap().unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[track_caller]
+fn refused(notation: Notation, text: &str, words: &str) {
+    let message = Grammar::from_text(text, notation).unwrap_err().diagnostics()[0].message().to_owned();
+    assert!(message.contains(words), "{message}");
+}
+
+#[test]
+fn brackets_nest_to_their_limit_and_no_further() {
+    let nested = |notation, depth: usize| match notation {
+        Notation::Lfg => format!("RULES S --> {}A{}. LEXICON a A * .", "[".repeat(depth), "]".repeat(depth)),
+        Notation::Fcfg => format!("S{}x{} -> 'a'", "[F=".repeat(depth), "]".repeat(depth)),
+        _ => format!("(<start> <==> (a) (((x0 f) <= {}1{})))", "(+ ".repeat(depth), ")".repeat(depth)),
+    };
+    for notation in [Notation::Lfg, Notation::Fcfg, Notation::Gra] {
+        load(notation, &nested(notation, 95)).counts(&["1: a"]);
+        refused(notation, &nested(notation, 100_000), "limit of 100");
+    }
+}
+
+#[test]
+fn templates_are_limited_in_depth_and_size() {
+    let chain = |length: usize, body: &str| {
+        let templates: String =
+            (0..length).map(|at| format!("T{at} = {}.\n", body.replace('#', &(at + 1).to_string()))).collect();
+        format!("RULES S --> A. TEMPLATES {templates} T{length} = (^ F)=x. LEXICON a A * @T0.")
+    };
+    load(Notation::Lfg, &chain(300, "@T#")).counts(&["1: a"]);
+    refused(Notation::Lfg, &chain(2000, "@T#"), "limit");
+    refused(Notation::Lfg, &chain(40, "@T# @T#"), "limit");
+}
+
+#[test]
+fn what_would_expand_without_bound_is_refused() {
+    let daughters: Vec<_> = (0..40).map(|at| format!("A{at}")).collect();
+    refused(Notation::Lfg, &format!("RULES S --> {}.", daughters.join(", ")), "size limit");
+    refused(Notation::Lfg, &format!("RULES S --> A. LEXICON a A * {}.", "{ (^ F) | (^ G) } ".repeat(40)), "limit");
+    refused(Notation::Fcfg, &format!("S[F=<{}x>] -> 'a'", "x & ".repeat(5000)), "limit");
+}
+
+#[test]
+fn a_file_over_the_size_limit_is_refused() {
+    let file = tempfile::Builder::new().suffix(".cfg").tempfile().unwrap();
+    file.as_file().set_len(65 << 20).unwrap();
+    assert!(Grammar::from_path(file.path()).unwrap_err().to_string().contains("file size limit of 64 MiB"));
+}
+
+#[test]
+fn a_sentence_over_the_length_limit_is_refused_and_the_next_is_read() {
+    let text = std::io::repeat(b'a').take(17 << 20).chain(&b"\na\n"[..]);
+    let inputs: Vec<_> = Inputs::new(text, InputFormat::Lines, &cfg("S -> 'a'").grammar).collect();
+    assert!(inputs[0].as_ref().unwrap_err().to_string().contains("limit of 16 MiB"));
+    assert_eq!(inputs[1..], [Ok("a".into())]);
+}
+
+#[test]
+fn a_lattice_over_the_limit_on_links_is_refused() {
+    let words = (0..2000).flat_map(|at| [Word::new(at, at + 1, "a"), Word::new(at, at + 1, "")]);
+    assert!(Input::lattice(words).unwrap_err().to_string().contains("limit of 1000000 links"));
 }

@@ -2,7 +2,9 @@
 
 mod context_free;
 mod coordination;
+mod explain;
 mod faults;
+mod fuzzed;
 mod gra;
 mod inputs;
 mod lexicons;
@@ -11,9 +13,11 @@ mod limits;
 mod nltk;
 mod output;
 mod packing;
+mod pictures;
 mod questions;
 mod ranking;
 mod semantics;
+mod sessions;
 mod support;
 mod uncertainty;
 mod words;

@@ -107,8 +107,9 @@ impl Parse {
 
     /// The readings, best first. Each is built when it is asked for, so there may be infinitely many.
     ///
-    /// They are ordered by optimality marks, then by cost, then by the number of nodes. Any tie is broken from the root
-    /// down: by the rule or entry that is written first, the earliest start of the last daughter, and the first disjunct.
+    /// They are ordered by optimality marks, then by cost, then by the number of nodes, where a word inside a longer rule is
+    /// one. Any tie is broken from the root down: by the rule or entry that is written first, the earliest start of the last
+    /// daughter, and the first disjunct, and then by the daughters' own ranks from left to right.
     pub fn readings(&self) -> Readings {
         Readings::new(self, Order::Best)
     }

@@ -60,7 +60,11 @@ fn statistics(arguments: &Arguments, grammar: &Grammar, parser: &Parser, out: &m
     let (mut sentences, mut unpacking, mut stopped) = (Vec::new(), Unpacking::new(parser), 0);
     for path in &arguments.files {
         sentences.extend(
-            Suite::open(path, &arguments.source.loader()?, grammar, false)?.cases.into_iter().map(|case| case.sentence),
+            Suite::open(path, &arguments.source.loader()?, grammar, false)
+                .map_err(Fault::Other)?
+                .cases
+                .into_iter()
+                .map(|case| case.sentence),
         );
     }
     if arguments.files.is_empty() {

@@ -70,6 +70,14 @@ impl Machine {
         Self { frame, ..Self::default() }
     }
 
+    /// Takes over what an old machine has learned to be live, unless that has more than `most` bytes. Gives the bytes taken.
+    pub fn inherit(&mut self, old: Self, most: usize) -> usize {
+        if old.live.bytes() <= most {
+            self.live = old.live;
+        }
+        self.live.bytes()
+    }
+
     /// The choice of the function and the picks that a choice with [`PICKED`] stands for.
     pub fn picked(&self, choice: u32) -> &[u32] {
         self.picked.get(choice & !PICKED)

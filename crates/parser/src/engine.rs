@@ -53,7 +53,8 @@ pub struct Statistics {
     pub live_paths: usize,
 }
 
-/// Once the tables and memos hold this many bytes, they are dropped before the next sentence.
+/// Once the tables and memos hold this many bytes, they are dropped before the next sentence. What is live is dear to
+/// learn again, so that is kept while it is small.
 const MOST_CACHED: u64 = 96 << 20;
 
 /// All that one parser has learned about one grammar, and its scratch space.
@@ -216,7 +217,8 @@ impl Engine {
         job: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<T, Exhausted> {
         if self.cached > MOST_CACHED {
-            *self = Self::new(grammar, self.strict);
+            let old = std::mem::replace(self, Self::new(grammar, self.strict));
+            self.cached = self.evaluator.machine.inherit(old.evaluator.machine, MOST_CACHED as usize / 4) as u64;
         }
         (self.evaluator.budget, self.abandoned) = (budget.clone(), None);
         let result = job(self);

@@ -114,12 +114,17 @@ fn contradictions(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut warn = |origin: Origin, word: &str, what: String, why: String| {
         found.push(grammar.warning(origin, word, format!("{what}, since its own equations clash"), Some(why)))
     };
-    for entry in model.entries.iter() {
-        entry
-            .origin
-            .zip(alone(entry.function))
-            .into_iter()
-            .for_each(|(origin, why)| warn(origin, "", "this entry can never be used".to_owned(), why));
+    // A paradigm may have forms that do not suit a stem, so an inflected entry is reported only if no form does.
+    let entries: Vec<_> = model
+        .entries
+        .iter()
+        .filter_map(|entry| Some((entry.origin?, entry.stem.as_deref(), alone(entry.function))))
+        .collect();
+    for forms in entries
+        .chunk_by(|a, b| a.1.is_some() && (a.0, a.1) == (b.0, b.1))
+        .filter(|forms| forms.iter().all(|form| form.2.is_some()))
+    {
+        warn(forms[0].0, "", "this entry can never be used".to_owned(), forms[0].2.clone().unwrap_or_default());
     }
     let mut is_reported = vec![false; model.rules.len()];
     for step in model.all_transitions() {

@@ -37,7 +37,9 @@ pub(super) fn slips(grammar: &Grammar) -> Vec<Diagnostic> {
         like.filter(|_| count(name) == 1).map(|like| like.1.to_owned())
     };
     for &attribute in &uses.defined {
-        if let Some(like) = commoner(attribute, &uses.defined).filter(|_| model.category(attribute).is_none()) {
+        if let Some(like) = commoner(attribute, &uses.defined)
+            .filter(|like| model.category(attribute).is_none() && uses.may_be_one(attribute, like))
+        {
             warn(attribute, format!("the feature `{attribute}` is written only once"), Some(&like));
         }
     }
@@ -108,6 +110,14 @@ impl<'a> Uses<'a> {
             if let boscage_features::Step::Value(attribute) = &label.step { name(attribute) } else { None }
         }));
         uses
+    }
+
+    /// Two attributes that take quite different values are two, however alike their names.
+    fn may_be_one(&self, a: &str, b: &str) -> bool {
+        self.values
+            .get(a)
+            .zip(self.values.get(b))
+            .is_none_or(|(own, others)| others.len() == 1 || !own.is_disjoint(others))
     }
 
     /// A governable function that nothing supplies, or an attribute that is only ever forbidden, is no slip.

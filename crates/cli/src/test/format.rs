@@ -7,7 +7,6 @@ use boscage::tools::{Document, has_category};
 use boscage::{Grammar, Loader};
 
 use super::xle;
-use crate::fault::Fault;
 
 pub struct Suite {
     pub document: Document,
@@ -53,8 +52,9 @@ pub enum Presence {
 }
 
 impl Suite {
-    pub fn open(path: &Path, loader: &Loader, grammar: &Grammar, is_xle: bool) -> Result<Self, Fault> {
-        let document = Document::open(path, loader)?;
+    pub fn open(path: &Path, loader: &Loader, grammar: &Grammar, is_xle: bool) -> Result<Self, String> {
+        let document = Document::open(path, loader)
+            .map_err(|error| error.diagnostics().iter().map(|each| each.message()).collect::<String>())?;
         let mut cases =
             if is_xle || xle::has_figures(&document.text) { xle::read(&document.text) } else { read(&document)? };
         for case in &mut cases {
@@ -73,10 +73,10 @@ pub fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split('\n').enumerate().filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
 }
 
-fn read(document: &Document) -> Result<Vec<Case>, Fault> {
+fn read(document: &Document) -> Result<Vec<Case>, String> {
     let mut cases: Vec<Case> = Vec::new();
     for (line, text) in statements(&document.text) {
-        let fault = |message: &str| Fault::Other(format!("{}:{}: {message}", document.path.display(), line + 1));
+        let fault = |message: &str| format!("{}:{}: {message}", document.path.display(), line + 1);
         if !text.starts_with(char::is_whitespace) {
             let (expected, length) = expectation(text);
             let sentence = text[length..].trim().to_owned();

@@ -58,7 +58,8 @@ pub fn run(arguments: &Arguments) -> Result<u8, Fault> {
         .files
         .iter()
         .map(|path| Suite::open(path, &loader, &grammar, arguments.xle))
-        .collect::<Result<Vec<_>, _>>()?;
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(Fault::Other)?;
     let (total, coverage, options) = (
         suites.iter().map(|suite| suite.cases.len()).sum::<usize>(),
         Coverage::new(&grammar),

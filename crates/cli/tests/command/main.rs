@@ -1,5 +1,11 @@
 //! The command, as scripts and people use it.
 
+mod check;
 mod docs;
+mod encodings;
 mod parse;
+#[cfg(unix)]
+mod shell;
+mod suites;
 mod support;
+mod writing;

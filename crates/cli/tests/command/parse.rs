@@ -54,7 +54,7 @@ fn a_limit_is_not_reported_as_ungrammatical() {
 #[test]
 fn answers_do_not_depend_on_order_or_threads() {
     let suite = std::fs::read_to_string(project("tests/sentences/english.txt")).unwrap();
-    let lines = suite.lines().filter(|line| line.starts_with(|c: char| c == '*' || c.is_ascii_digit()));
+    let lines = suite.lines().filter(|line| !line.is_empty() && !line.starts_with(['#', ' ']));
     let sentences: Vec<_> = lines.map(|line| line.trim_start_matches(|c: char| !c.is_alphabetic())).collect();
     let answers = |order: &[usize], jobs: usize| {
         let input: String = order.iter().map(|&at| format!("{}\n", sentences[at])).collect();

@@ -30,7 +30,7 @@ pub enum Breach {
 }
 
 /// A value, and where it came from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Side {
     /// The value, in words.
     pub value: String,
@@ -100,9 +100,16 @@ impl Mention {
 }
 
 impl Replay<'_> {
-    /// The first few failed tests, each with its sources.
+    /// The first few failed tests, each with its sources. A value that has clashed once is not blamed again.
     pub fn breaches(&self, most: usize) -> Vec<Breach> {
-        self.failures.iter().take(most).map(|failure| self.breach(failure)).collect()
+        let mut blamed = Vec::new();
+        let is_new = |breach: &Breach| {
+            let Breach::Clash(_, sides) = breach else { return true };
+            let is_new = !sides.iter().any(|side| blamed.contains(side));
+            blamed.extend(sides.clone());
+            is_new
+        };
+        self.failures.iter().take(most).map(|failure| self.breach(failure)).filter(is_new).collect()
     }
 
     fn breach(&self, failure: &Failure) -> Breach {

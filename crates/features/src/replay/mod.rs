@@ -37,6 +37,12 @@ enum Failure {
     Unsolved(usize),
 }
 
+impl Failure {
+    fn is_clash_of(&self, a: Cell, b: Cell) -> bool {
+        matches!(*self, Self::Clash(_, x, y) if (x, y) == (a, b) || (y, x) == (a, b))
+    }
+}
+
 /// A derivation that has been run, with the tests that it failed.
 #[derive(Debug)]
 pub struct Replay<'a> {
@@ -70,9 +76,18 @@ impl<'a> Replay<'a> {
         replay
     }
 
-    /// How many tests failed.
+    /// How many tests failed. One wrong value may clash with the right one again and again, and that counts once.
     pub fn failure_count(&self) -> usize {
-        self.failures.len()
+        let is_plain = |cell: Cell| {
+            cell.as_atom().is_some_and(|atom| {
+                !matches!(self.frame.words.constant(atom, self.vocabulary).as_str(), "+" | "-" | "True" | "False")
+            })
+        };
+        let repeats = |(at, failure): &(usize, &Failure)| {
+            let Failure::Clash(_, a, b) = **failure else { return false };
+            is_plain(a) && self.failures[..*at].iter().any(|earlier| earlier.is_clash_of(a, b))
+        };
+        self.failures.len() - self.failures.iter().enumerate().filter(repeats).count()
     }
 
     /// Whether any of them is a clash.
@@ -140,9 +155,8 @@ impl<'a> Replay<'a> {
         self.failures.extend((failed && clashes.is_empty()).then_some(Failure::Unsolved(at)));
         // A set goes on giving its members what clashed the first time.
         for (a, b) in clashes {
-            let is_known =
-                |failure: &Failure| matches!(*failure, Failure::Clash(_, x, y) if (x, y) == (a, b) || (y, x) == (a, b));
-            self.failures.extend((!self.failures.iter().any(is_known)).then_some(Failure::Clash(at, a, b)));
+            let is_known = self.failures.iter().any(|failure| failure.is_clash_of(a, b));
+            self.failures.extend((!is_known).then_some(Failure::Clash(at, a, b)));
         }
         self.claims.resize(self.frame.claims.len(), (at, None));
     }

@@ -7,11 +7,6 @@ use super::{Stock, with_word, words_at};
 
 /// How many entries of its own category each place is offered.
 const OFFERED: usize = 12;
-/// The chance that a rule that could go on ends instead.
-const ENDING: f64 = 0.6;
-/// How likely an expansion is for each word that it needs beyond the fewest.
-const PER_WORD: f64 = 0.6;
-
 /// What random generation needs to know of a grammar.
 #[derive(Debug)]
 pub struct Improvisation {
@@ -95,6 +90,9 @@ impl Improvisation {
     fn propose(&self, stock: &Stock, most: u32, grammar: &Grammar, random: Random<'_>) -> Option<Vec<Symbol>> {
         let (mut slack, mut row, mut tasks) =
             (most.checked_sub(self.shortest(stock)?)?, Vec::new(), vec![Task::Symbol(stock.goal.symbol)]);
+        // Some rows are terse and some wordy: how often a rule that could go on ends, and the weight of each further word.
+        let wordiness = random();
+        let (ending, per_word) = (0.7 - 0.4 * wordiness, 0.5 + 1.2 * wordiness);
         for _ in 0..1000 + 100 * u64::from(most) {
             let Some(task) = tasks.pop() else { return Some(row) };
             // Each option is what it leaves to do, the fewest words that this takes, and its weight.
@@ -110,7 +108,7 @@ impl Improvisation {
                     }
                     options.extend((!self.entries.row(symbol.0).is_empty()).then_some((Vec::new(), Some(1), 1.0)));
                 }
-                Task::Rest(position) if grammar[position].accepts && random() < ENDING => continue,
+                Task::Rest(position) if grammar[position].accepts && random() < ending => continue,
                 Task::Rest(position) => {
                     for step in grammar.transitions(position).map(|id| grammar[id]) {
                         let length = self
@@ -129,7 +127,7 @@ impl Improvisation {
             }
             let weigh = |(at, option): (usize, &(_, Option<u32>, f64))| {
                 let extra = Some(option.1? - least).filter(|&extra| extra <= slack)?;
-                Some(((at, extra), option.2 * PER_WORD.powi(extra.min(40) as i32)))
+                Some(((at, extra), option.2 * per_word.powi(extra.min(4) as i32)))
             };
             let (at, extra) = draw(&options.iter().enumerate().filter_map(weigh).collect::<Vec<_>>(), random)?;
             slack -= extra;

@@ -20,7 +20,7 @@ use crate::{NONE, Source};
 pub struct Moment {
     /// The edges that were shifted.
     pub shifts: BTreeSet<usize>,
-    /// The reduces, in order.
+    /// The reduces, shortest first.
     pub reduces: Vec<Segment>,
     /// The rules that a test stopped at their last daughter so far.
     pub dropped: BTreeSet<Segment>,
@@ -56,6 +56,7 @@ impl Glr {
             }
             let mut seen = BTreeSet::new();
             moment.reduces.retain(|segment| seen.insert(segment.clone()));
+            moment.reduces.sort_by_key(|segment| std::cmp::Reverse(segment.start));
             waiting.push(self.waiting(vertex, grammar, evaluator)?);
             // A rule stays on the stack while one that may start its next daughter does.
             let (mut agenda, mut seen): (Vec<_>, _) = (waiting[vertex as usize].iter().collect(), BTreeSet::new());

@@ -1,0 +1,5 @@
+//! What the fuzz targets do with whatever loads. `tests/library/fuzzed.rs` does the same with each past find.
+
+mod exercise;
+
+pub use exercise::{exercise, grammar, inputs, table};
