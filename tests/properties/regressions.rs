@@ -37,3 +37,15 @@ fn an_implied_head_equation_is_the_same_as_a_written_one() {
 fn entries_that_differ_only_in_a_neutral_mark_are_two() {
     assert_eq!(count("S --> X.", "y X * (^ F)=a; X * (^ F)=a Odd $ o::*; X * (^ F)=a.", "y"), 2);
 }
+
+#[test]
+fn an_uncertainty_can_meet_a_demand_on_a_part_that_was_cut_off() {
+    let rules = "S --> A: (^ G F NUM)=b; P. A --> B P. B --> C: ^=(! F); P. C --> D: (^ F* {F|G})=!; P.";
+    assert_eq!(count(rules, "p P * . y D * (^ G F)=(^ F G) (^ G F NUM) (^ F)=(^ F G).", "y p p p p"), 2);
+}
+
+#[test]
+fn one_inside_out_equation_can_make_the_owner_that_another_waits_for() {
+    let rules = "S --> { [S: ! $ (^ F ADJ); Y]+ | Y: ^=(! F); S }.";
+    assert_eq!(count(rules, "y Y * (F ^)=(^ F). z S * .", "y z y"), 1);
+}

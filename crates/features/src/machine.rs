@@ -206,27 +206,32 @@ impl Machine {
     ) -> Option<Claim<Cell>> {
         let Self { live, frame, cut, roots, .. } = self;
         cut.held.clear();
-        // For each task, whether it is open or stuck, once it is known to be either.
-        let mut hopes: Vec<Option<Claim<Cell>>> = vec![None; frame.tasks.len()];
+        // For each task, whether what it waits for may yet come without a miss.
+        let mut open = vec![false; frame.tasks.len()];
         loop {
             budget.spend(4 * cut.survey(&frame.heap, roots, slot, live, vocabulary));
             cut.refine(&frame.heap, live, vocabulary);
             cut.freeze(&mut frame.heap, vocabulary);
             let (mut judge, mut held) =
                 (Judge::new(&frame.heap, (!finished).then_some(cut), vocabulary, budget.allowance()), Vec::new());
-            for (task, hope) in frame.tasks.iter_mut().zip(&mut hopes).filter(|(_, hope)| hope.is_none() && !finished) {
-                *hope = Some(judge.settle(&task.hope(vocabulary))).filter(|hope| !hope.is_false());
-                held.extend(task.cells_mut().filter(|_| hope.is_some()).map(|cell| frame.heap.find(*cell)));
+            let (mut stuck, mut hopeless) = (false, false);
+            for (task, open) in frame.tasks.iter_mut().zip(&mut open).filter(|(_, open)| !**open) {
+                let hope = if finished { Claim::FALSE } else { judge.settle(&task.hope(vocabulary)) };
+                *open = !hope.is_false() && hope != Claim::Stuck;
+                (stuck, hopeless) = (stuck || hope == Claim::Stuck, hopeless || hope.is_false());
+                held.extend(task.cells_mut().filter(|_| *open).map(|cell| frame.heap.find(*cell)));
             }
             let needs =
                 |held: &[Cell]| held.iter().any(|cell| cell.as_node().is_some_and(|node| cut.fate(node) != Fate::Kept));
             let mut claim = Claim::TRUE;
             if !needs(&held) {
-                let stuck = hopes.iter().map(|hope| {
-                    hope.as_ref()
-                        .map_or(Claim::FALSE, |hope| if *hope == Claim::Stuck { Claim::Stuck } else { Claim::TRUE })
-                });
-                claim = Claim::all(stuck.chain(frame.strict.then(|| judge.settle_all(&frame.claims))));
+                // A stuck task may go on after a miss, and then meet any claim or give another task what it waits for.
+                claim = match (stuck, hopeless) {
+                    (true, _) => Claim::Stuck,
+                    (false, true) => Claim::FALSE,
+                    (false, false) if frame.strict => judge.settle_all(&frame.claims),
+                    (false, false) => Claim::TRUE,
+                };
                 claim.visit_anchors(&mut |&anchor| held.extend(Some(anchor).filter(|&anchor| needs(&[anchor]))));
             }
             budget.spend(judge.work);
@@ -236,7 +241,9 @@ impl Machine {
                 live.misses.append(&mut touched);
                 return None;
             } else if !again {
-                frame.tasks.retain(|_| claim != Claim::Stuck);
+                // Open tasks stay even with a stuck claim, since they may be what looks into the mark.
+                let mut open = open.into_iter();
+                frame.tasks.retain(|_| open.next() == Some(true));
                 return Some(claim);
             }
         }
