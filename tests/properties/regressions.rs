@@ -49,3 +49,21 @@ fn one_inside_out_equation_can_make_the_owner_that_another_waits_for() {
     let rules = "S --> { [S: ! $ (^ F ADJ); Y]+ | Y: ^=(! F); S }.";
     assert_eq!(count(rules, "y Y * (F ^)=(^ F). z S * .", "y z y"), 1);
 }
+
+#[test]
+fn an_owner_that_becomes_a_set_gives_way_to_its_members() {
+    let rules = "S --> N: (^ F)=!; V: ! $ ^; V: ! $ ^.";
+    assert_eq!(count(rules, "n N * ((F ^) G)=a. v V * .", "n v v"), 2);
+}
+
+#[test]
+fn the_adjuncts_of_a_set_have_an_owner_in_each_member() {
+    let rules = "S --> N: ! $ (^ ADJ); V: ! $ ^; V: ! $ ^.";
+    assert_eq!(count(rules, "n N * (($ ^) NUM)=a. v V * .", "n v v"), 2);
+}
+
+#[test]
+fn an_uncertain_adjunct_leaves_the_other_adjuncts_of_conjuncts_apart() {
+    let rules = "S --> N: ! $ (^ F* ADJ); V: ! $ ^; V: ! $ ^.";
+    assert_eq!(count(rules, "n N * . v V * (^ ADJ NUM)=a. w V * (^ ADJ NUM)=b.", "n v w"), 1);
+}

@@ -26,6 +26,8 @@ pub enum Test<A> {
     Same(Place<A>, Place<A>),
     /// The first is a member of the second.
     Member(Place<A>, Place<A>),
+    /// The node only stands in for others: it is a pattern for the members of a set or, if the flag is set, a set.
+    Proxy(Place<A>, bool),
 }
 
 /// A path from a starting point.
@@ -102,6 +104,7 @@ impl<A> Claim<A> {
             Self::Is(wanted, Test::Exists(a)) => Claim::Is(*wanted, Test::Exists(place(a))),
             Self::Is(wanted, Test::Same(a, b)) => Claim::Is(*wanted, Test::Same(place(a), place(b))),
             Self::Is(wanted, Test::Member(a, b)) => Claim::Is(*wanted, Test::Member(place(a), place(b))),
+            Self::Is(wanted, Test::Proxy(a, sets)) => Claim::Is(*wanted, Test::Proxy(place(a), *sets)),
             Self::Along(wanted, along) => {
                 let Along { search, state, in_member, ref at, ref given } = **along;
                 Claim::Along(
@@ -141,7 +144,7 @@ impl<A> Claim<A> {
 
     pub(crate) fn visit_anchors(&self, visit: &mut impl FnMut(&A)) {
         match self {
-            Self::Is(_, Test::Exists(a)) => visit(&a.anchor),
+            Self::Is(_, Test::Exists(a) | Test::Proxy(a, _)) => visit(&a.anchor),
             Self::Is(_, Test::Same(a, b) | Test::Member(a, b)) => {
                 visit(&a.anchor);
                 visit(&b.anchor);
@@ -205,6 +208,7 @@ impl Claim<Cell> {
             Self::Is(wanted, Test::Exists(a)) => test(0, *wanted, &[a]),
             Self::Is(wanted, Test::Same(a, b)) => test(1, *wanted, &[a, b]),
             Self::Is(wanted, Test::Member(a, b)) => test(2, *wanted, &[a, b]),
+            Self::Is(wanted, Test::Proxy(a, sets)) => test(7 | u32::from(*sets) << 4, *wanted, &[a]),
             Self::Along(wanted, along) => {
                 words.extend([
                     6 | u32::from(*wanted) << 3,
@@ -232,6 +236,7 @@ impl Claim<Cell> {
             0 => Self::Is(rest == 1, Test::Exists(place())),
             1 => Self::Is(rest == 1, Test::Same(place(), place())),
             2 => Self::Is(rest == 1, Test::Member(place(), place())),
+            7 => Self::Is(rest & 1 == 1, Test::Proxy(place(), rest > 1)),
             3 => Self::Stuck,
             4 => Self::All((0..rest).map(|_| Self::read(words, base)).collect()),
             6 => {

@@ -104,7 +104,7 @@ impl<A: Clone> Claim<A> {
     /// The places that it asks about.
     pub fn places(&self) -> Vec<&Place<A>> {
         match self {
-            Self::Is(_, Test::Exists(a)) => vec![a],
+            Self::Is(_, Test::Exists(a) | Test::Proxy(a, _)) => vec![a],
             Self::Is(_, Test::Same(a, b) | Test::Member(a, b)) => vec![a, b],
             Self::Along(_, along) => vec![&along.at],
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::places).collect(),

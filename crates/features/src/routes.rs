@@ -62,9 +62,11 @@ impl Heap {
         touched.extend(set.as_mark());
         let Some(set) = set.as_node() else { return Vec::new() };
         touched.extend(self.summaries(set).chain(self.members(set).filter_map(Cell::as_mark)));
-        let passes_it_on = |node: usize| self.nodes[node].is_set() || self.nodes[node].flags & PATTERN != 0;
-        let counts =
-            |member: &Cell| !(matches!(step, Step::Owner(_, true)) && member.as_node().is_some_and(passes_it_on));
+        let is_proxy = |node: usize| match step {
+            Step::Owner(_, sets) => sets && self.nodes[node].is_set() || self.nodes[node].flags & PATTERN != 0,
+            _ => false,
+        };
+        let counts = |member: &Cell| !member.as_node().is_some_and(is_proxy);
         let mut seen = hashbrown::HashSet::new();
         self.members(set).filter(counts).filter(|&member| seen.insert(member)).collect()
     }

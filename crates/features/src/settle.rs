@@ -110,6 +110,7 @@ impl<'a> Judge<'a> {
                     Found::Hidden => Claim::Stuck,
                 };
             }
+            Test::Proxy(place, sets) => return self.proxy(wanted, self.heap.find(place.anchor), *sets),
             Test::Same(a, b) | Test::Member(a, b) => (a, b),
         };
         let rebuild = if matches!(test, Test::Same(..)) { Test::Same } else { Test::Member };
@@ -132,6 +133,15 @@ impl<'a> Judge<'a> {
                 self.one_of(wanted, &element, set)
             }
             _ => Claim::Is(wanted, rebuild(self.remainder(a), self.remainder(b))),
+        }
+    }
+
+    /// A set stays one. A pattern stops being one when an equation names it.
+    fn proxy(&self, wanted: bool, cell: Cell, sets: bool) -> Claim<Cell> {
+        match (cell.as_node().map(|node| &self.heap.nodes[node]), self.fate(cell)) {
+            (Some(data), _) if sets && data.is_set() => answer(wanted, true, Fate::Final),
+            (_, Fate::Kept) => Claim::Is(wanted, Test::Proxy(Place::at(cell), sets)),
+            (data, fate) => answer(wanted, data.is_some_and(|data| data.flags & PATTERN != 0), fate),
         }
     }
 

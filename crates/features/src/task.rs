@@ -178,7 +178,7 @@ impl Frame {
     fn advance(&mut self, task: &mut Task, vocabulary: &Vocabulary, budget: &mut Budget) -> Result<Progress, Clash> {
         let Job::Seek(search) = task.job else { return self.compute(task, vocabulary) };
         if let Some(label) = task.choosing {
-            return self.choose(task, task.label(search, label, vocabulary));
+            return self.choose(task, task.label(search, label, vocabulary), vocabulary);
         } else if !task.at.path.is_empty() && !self.holds_now(&task.hope(vocabulary), vocabulary, budget) {
             return Ok(Progress::Waiting);
         }
@@ -213,13 +213,14 @@ impl Frame {
         if is_last { self.land(task) } else { Ok(Progress::Moved) }
     }
 
+    /// The end is shared among the members of a set only if an equation names it, and not if a path goes on from it.
     fn land(&mut self, task: &Task) -> Result<Progress, Clash> {
         let value = self.heap.walk(task.at.anchor, &task.at.path)?;
-        self.heap.equate(value, task.end).map(|()| Progress::Done)
+        self.heap.unify(value, task.end).map(|()| Progress::Done)
     }
 
     /// Takes the first candidate that has not been passed over, or passes over it too.
-    fn choose(&mut self, task: &mut Task, label: &Label) -> Result<Progress, Clash> {
+    fn choose(&mut self, task: &mut Task, label: &Label, vocabulary: &Vocabulary) -> Result<Progress, Clash> {
         let place = task.candidates(label);
         let mut set = Some(self.heap.find(place.anchor));
         for &attribute in &place.path {
@@ -239,6 +240,9 @@ impl Frame {
         if self.picks.pick(2) == 0 {
             // Should two candidates turn out to be one, only the first counts.
             passed(task).into_iter().for_each(|other| self.claim(Claim::Is(false, Test::Same(chosen.clone(), other))));
+            if let (Step::Owner(_, sets), true) = (label.step, vocabulary.distributes) {
+                self.claim(Claim::Is(false, Test::Proxy(chosen.clone(), sets)));
+            }
             let (value, owner) = if label.step == Step::Member { (&chosen, &task.at) } else { (&task.at, &chosen) };
             self.claim(label.guard.fill(value, owner, &task.given));
             (task.at, task.state, task.choosing) = (chosen.clone(), label.target, None);
