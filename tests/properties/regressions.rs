@@ -67,3 +67,19 @@ fn an_uncertain_adjunct_leaves_the_other_adjuncts_of_conjuncts_apart() {
     let rules = "S --> N: ! $ (^ F* ADJ); V: ! $ ^; V: ! $ ^.";
     assert_eq!(count(rules, "n N * . v V * (^ ADJ NUM)=a. w V * (^ ADJ NUM)=b.", "n v w"), 1);
 }
+
+#[test]
+fn the_inner_steps_of_an_uncertainty_exist_in_members_that_come_later() {
+    let (rules, lexicon) = ("S --> N: (^ F* G)=!; V: ! $ ^; V: ! $ ^.", "n N * . v V * (^ F H)=a. w V * .");
+    assert_eq!(["n v v", "n v w", "n w v"].map(|sentence| count(rules, lexicon, sentence)), [2, 1, 1]);
+}
+
+#[test]
+fn an_inside_out_equation_cannot_make_its_own_owner() {
+    assert_eq!(count("S --> X.", "x X * ((F ^) F)=^.", "x"), 0);
+}
+
+#[test]
+fn an_inside_out_equation_waits_for_an_uncertainty_to_give_it_an_owner() {
+    assert_eq!(count("S --> B: (^ G G NUM)=b. B --> C: ! $ (^ G* ADJ).", "x C * ((ADJ $ ^) CASE)=a.", "x"), 3);
+}

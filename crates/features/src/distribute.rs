@@ -1,6 +1,6 @@
 //! Passes the features of sets to their members.
 
-use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN};
+use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN, TENTATIVE};
 use crate::unify::Clash;
 use crate::{Attribute, Budget, Cell, Vocabulary};
 
@@ -36,6 +36,17 @@ impl Heap {
         }
     }
 
+    /// Makes `cell` a structure, but leaves a tentative one so. If it was none, `tentative` says which kind it becomes.
+    pub fn pass(&mut self, cell: Cell, tentative: bool) -> Result<Option<usize>, Clash> {
+        let cell = self.find(cell);
+        if let Some(node) = cell.as_node().filter(|&node| self.nodes[node].flags & TENTATIVE != 0) {
+            return Ok(Some(node));
+        }
+        let (is_new, node) = (self.is_variable(cell), self.structure(cell)?);
+        node.into_iter().filter(|_| tentative && is_new).for_each(|node| self.nodes[node].flags |= TENTATIVE);
+        Ok(node)
+    }
+
     /// Gives `owner` the feature: a copy of what was only a path, and otherwise the value itself.
     fn impose(
         &mut self,
@@ -46,7 +57,7 @@ impl Heap {
     ) -> Result<(), Clash> {
         let value = self.find(value);
         self.touched.extend(value.as_mark());
-        let Some(owner) = self.structure(owner)? else { return Ok(()) };
+        let Some(owner) = self.pass(owner, false)? else { return Ok(()) };
         let target = self.step(owner, attribute);
         let is_path =
             |&node: &usize| self.nodes[node].kind == Kind::Structure && self.nodes[node].flags & PATH_ONLY != 0;
@@ -54,7 +65,9 @@ impl Heap {
             return if value.as_mark().is_some() { Ok(()) } else { self.unify(target, value) };
         };
         self.nodes[pattern].flags |= PATTERN;
-        let Some(target) = self.structure(target)?.filter(|&target| target != pattern) else { return Ok(()) };
+        let is_tentative = self.nodes[pattern].flags & TENTATIVE != 0;
+        let target = if is_tentative { self.pass(target, true)? } else { self.structure(target)? };
+        let Some(target) = target.filter(|&target| target != pattern) else { return Ok(()) };
         tasks.extend(
             self.arcs_of(pattern)
                 .iter()

@@ -62,6 +62,10 @@ pub(crate) const PATTERN: u8 = 2;
 pub(crate) const EXPOSED: u8 = 4;
 /// The node may have attributes that are hidden behind its `REST`.
 pub(crate) const NARROW: u8 = 8;
+/// The node exists only as an inner step of an uncertainty that went through a set. Something else must create it too.
+pub(crate) const TENTATIVE: u8 = 16;
+/// The node stands for the end of a path that has not been found yet, and so is no owner for another path to find.
+pub(crate) const PLACEHOLDER: u8 = 32;
 
 const END: u32 = u32::MAX;
 
@@ -189,7 +193,7 @@ impl Heap {
     #[inline]
     pub fn anchor(&mut self, cell: Cell) {
         if let Some(node) = self.find(cell).as_node() {
-            self.nodes[node].flags &= !(PATH_ONLY | PATTERN);
+            self.nodes[node].flags &= !(PATH_ONLY | PATTERN | PLACEHOLDER);
         }
     }
 }

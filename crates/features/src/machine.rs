@@ -216,7 +216,7 @@ impl Machine {
                 (Judge::new(&frame.heap, (!finished).then_some(cut), vocabulary, budget.allowance()), Vec::new());
             let (mut stuck, mut hopeless) = (false, false);
             for (task, open) in frame.tasks.iter_mut().zip(&mut open).filter(|(_, open)| !**open) {
-                let hope = if finished { Claim::FALSE } else { judge.settle(&task.hope(vocabulary)) };
+                let hope = if finished { Claim::FALSE } else { judge.settle(&task.hope(&frame.heap, vocabulary)) };
                 *open = !hope.is_false() && hope != Claim::Stuck;
                 (stuck, hopeless) = (stuck || hope == Claim::Stuck, hopeless || hope.is_false());
                 held.extend(task.cells_mut().filter(|_| *open).map(|cell| frame.heap.find(*cell)));

@@ -1,6 +1,6 @@
 //! Runs the operations of a function in a heap.
 
-use crate::heap::{Heap, Kind, PATH_ONLY};
+use crate::heap::{Heap, Kind, PATH_ONLY, PLACEHOLDER};
 use crate::task::{Picks, Task};
 use crate::unify::Clash;
 use crate::{Atom, Attribute, Cell, Claim, Function, Op, Operand, Place, Register, Shape, Vocabulary, Words};
@@ -87,7 +87,7 @@ impl Frame {
             }
             Op::Launch(job, from, to, given) => {
                 let at = Place::at(self.read(Operand::Register(*from)));
-                self.registers[to.index()] = self.heap.add(Kind::Variable, PATH_ONLY);
+                self.registers[to.index()] = self.heap.add(Kind::Variable, PATH_ONLY | PLACEHOLDER);
                 let end = self.registers[to.index()];
                 let given = given.iter().map(|&operand| Place::at(self.read(operand))).collect();
                 self.tasks.push(Task { job: *job, at, end, given, state: 0, choosing: None, seen: Vec::new() });

@@ -1,7 +1,7 @@
 //! Settles claims as far as a cut allows. What is left of them mentions kept nodes only.
 
 use crate::cut::{Cut, Fate};
-use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN};
+use crate::heap::{Heap, Kind, PATH_ONLY, PATTERN, TENTATIVE};
 use crate::live::Slot;
 use crate::{Along, Attribute, Cell, Claim, Place, Test, Vocabulary};
 
@@ -41,6 +41,9 @@ impl<'a> Judge<'a> {
         let mut parts: Vec<_> = claims.iter().map(|claim| self.settle(claim)).collect();
         for (node, data) in self.heap.nodes.iter().enumerate() {
             if data.forward == Cell::UNSET && data.kind == Kind::Structure && data.flags & PATTERN == 0 {
+                if data.flags & TENTATIVE != 0 && self.fate(Cell::node(node)) != Fate::Kept {
+                    parts.push(answer(true, false, self.fate(Cell::node(node))));
+                }
                 self.coherence(node, &mut parts);
             }
         }

@@ -20,11 +20,11 @@ impl Value {
 }
 
 const KINDS: [Kind; 6] = [Kind::Variable, Kind::Structure, Kind::List, Kind::Form, Kind::Term, Kind::Stub];
-const IS_SET: u32 = 1 << 7;
+const IS_SET: u32 = 1 << 9;
 
 #[inline]
 pub(crate) fn header(kind: Kind, flags: u8, is_set: bool, arcs: usize) -> u32 {
-    kind as u32 | u32::from(flags) << 3 | if is_set { IS_SET } else { 0 } | (arcs as u32) << 8
+    kind as u32 | u32::from(flags) << 3 | if is_set { IS_SET } else { 0 } | (arcs as u32) << 10
 }
 
 #[derive(Debug)]
@@ -57,9 +57,9 @@ impl Store {
         let base = heap.nodes.len();
         for node in base..base + rest[0] as usize {
             let (header, start) = (words[0], heap.arcs.len());
-            let (arcs, after) = words[1..].split_at(2 * (header >> 8) as usize);
+            let (arcs, after) = words[1..].split_at(2 * (header >> 10) as usize);
             heap.arcs.extend(arcs.chunks_exact(2).map(|arc| (Attribute(arc[0]), Cell(arc[1]).moved(base))));
-            heap.add_with_arcs(KINDS[(header & 7) as usize], (header >> 3 & 15) as u8, start);
+            heap.add_with_arcs(KINDS[(header & 7) as usize], (header >> 3 & 63) as u8, start);
             words = after;
             if header & IS_SET != 0 {
                 let (members, after) = words[1..].split_at(words[0] as usize);

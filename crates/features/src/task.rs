@@ -4,7 +4,7 @@
 //! and then waits for that step to exist. Each guess is a **pick**. When picks are made depends on the derivation
 //! alone and not on the cut, so the same picks rebuild the same structure.
 
-use crate::heap::{Kind, PATH_ONLY};
+use crate::heap::{Heap, Kind, PATH_ONLY, PLACEHOLDER};
 use crate::run::Frame;
 use crate::settle::Judge;
 use crate::unify::Clash;
@@ -52,11 +52,20 @@ impl Task {
     }
 
     /// A claim that stays open for as long as what the task waits for may come.
-    pub fn hope(&self, vocabulary: &Vocabulary) -> Claim<Cell> {
+    pub fn hope(&self, heap: &Heap, vocabulary: &Vocabulary) -> Claim<Cell> {
         let exists = |place: Place<Cell>| Claim::Is(true, Test::Exists(place));
         match (self.job, self.choosing) {
             (Job::Seek(search), Some(label)) => {
-                exists(self.candidates(self.label(search, label, vocabulary)).then(Attribute::MEMBER))
+                let place = self.candidates(self.label(search, label, vocabulary));
+                let set = (place.path.iter())
+                    .try_fold(heap.find(place.anchor), |cell, &attribute| heap.get(cell.as_node()?, attribute));
+                // A placeholder becomes a candidate with no change to the set.
+                let mut members = set.and_then(Cell::as_node).into_iter().flat_map(|set| heap.members(set));
+                if members.any(|member| is_placeholder(heap, member)) {
+                    Claim::TRUE
+                } else {
+                    exists(place.then(Attribute::MEMBER))
+                }
             }
             (Job::Seek(_), None) => exists(self.at.clone()),
             _ => Claim::All(self.given.iter().cloned().map(exists).collect()),
@@ -112,6 +121,10 @@ impl Task {
             seen: states.iter().map(|&state| (state, Place::read(words, base))).collect(),
         }
     }
+}
+
+fn is_placeholder(heap: &Heap, cell: Cell) -> bool {
+    cell.as_node().is_some_and(|node| heap.nodes[node].flags & PLACEHOLDER != 0)
 }
 
 /// The picks of one run. Runs go through all the possible picks like an odometer.
@@ -179,7 +192,7 @@ impl Frame {
         let Job::Seek(search) = task.job else { return self.compute(task, vocabulary) };
         if let Some(label) = task.choosing {
             return self.choose(task, task.label(search, label, vocabulary), vocabulary);
-        } else if !task.at.path.is_empty() && !self.holds_now(&task.hope(vocabulary), vocabulary, budget) {
+        } else if !task.at.path.is_empty() && !self.holds_now(&task.hope(&self.heap, vocabulary), vocabulary, budget) {
             return Ok(Progress::Waiting);
         }
         let (accepts, labels) = &vocabulary.searches[search as usize].states[task.state as usize];
@@ -215,7 +228,12 @@ impl Frame {
 
     /// The end is shared among the members of a set only if an equation names it, and not if a path goes on from it.
     fn land(&mut self, task: &Task) -> Result<Progress, Clash> {
-        let value = self.heap.walk(task.at.anchor, &task.at.path)?;
+        let mut value = task.at.anchor;
+        for (step, &attribute) in task.at.path.iter().enumerate() {
+            // A set's members had the inner steps when they were looked for, but it may get more members.
+            let Some(node) = self.heap.pass(value, step > 0)? else { return Ok(Progress::Done) };
+            value = self.heap.step(node, attribute);
+        }
         self.heap.unify(value, task.end).map(|()| Progress::Done)
     }
 
@@ -227,8 +245,9 @@ impl Frame {
             set = set.and_then(|cell| self.heap.look(cell, attribute));
         }
         let mut touched = Vec::new();
-        let candidates = set.map(|set| self.heap.candidates(set, label.step, &mut touched)).unwrap_or_default();
+        let mut candidates = set.map(|set| self.heap.candidates(set, label.step, &mut touched)).unwrap_or_default();
         self.heap.touched.append(&mut touched);
+        candidates.retain(|&cell| !is_placeholder(&self.heap, cell));
         let passed = |task: &Task| {
             task.seen.iter().filter(|seen| seen.0 == PASSED).map(|seen| seen.1.clone()).collect::<Vec<_>>()
         };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::heap::{EXPOSED, Heap, Kind, NARROW, Node, PATH_ONLY, PATTERN};
+use crate::heap::{EXPOSED, Heap, Kind, NARROW, Node, PATH_ONLY, PATTERN, PLACEHOLDER, TENTATIVE};
 use crate::{Attribute, Cell};
 
 /// Two values that cannot be one.
@@ -101,6 +101,11 @@ impl Heap {
         self.nodes[kept].kind = kind;
         self.nodes[kept].flags =
             either & (EXPOSED | NARROW) | if both & PATH_ONLY == 0 { 0 } else { either & (PATH_ONLY | PATTERN) };
+        if either & (TENTATIVE | PLACEHOLDER) != 0 {
+            let is_real = |node: Node| node.kind != Kind::Variable && node.flags & TENTATIVE == 0;
+            self.nodes[kept].flags |=
+                both & PLACEHOLDER | if is_real(a) || is_real(b) { 0 } else { either & TENTATIVE };
+        }
         self.bind(first.max(second), Cell::node(kept))
     }
 
@@ -142,9 +147,10 @@ impl Heap {
         }
         let node = cell.as_node().ok_or_else(|| self.clash(cell, Cell::UNSET))?;
         match self.nodes[node].kind {
-            Kind::Structure => {}
-            Kind::Variable => {
+            Kind::Structure if self.nodes[node].flags & TENTATIVE == 0 => {}
+            Kind::Structure | Kind::Variable => {
                 self.nodes[node].kind = Kind::Structure;
+                self.nodes[node].flags &= !TENTATIVE;
                 self.changes += 1;
             }
             Kind::List | Kind::Form | Kind::Term | Kind::Stub => return Err(self.clash(cell, Cell::UNSET)),
