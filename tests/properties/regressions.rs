@@ -83,3 +83,9 @@ fn an_inside_out_equation_cannot_make_its_own_owner() {
 fn an_inside_out_equation_waits_for_an_uncertainty_to_give_it_an_owner() {
     assert_eq!(count("S --> B: (^ G G NUM)=b. B --> C: ! $ (^ G* ADJ).", "x C * ((ADJ $ ^) CASE)=a.", "x"), 3);
 }
+
+#[test]
+fn each_of_many_like_conjuncts_is_an_owner() {
+    let rules = "S --> VP N: (^ F)=!. VP --> V+: ! $ ^.";
+    assert_eq!(count(rules, "n N * ((F ^) G)=a. v V * .", "v v v v n"), 4);
+}

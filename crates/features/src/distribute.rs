@@ -27,6 +27,12 @@ impl Heap {
                     if budget.check().is_err() {
                         return Ok(());
                     }
+                    let has_members = || self.find(value).as_node().is_some_and(|node| self.nodes[node].is_set());
+                    if vocabulary.traits(attribute).owners_count
+                        || vocabulary.traits(Attribute::MEMBER).owners_count && has_members()
+                    {
+                        self.touched.extend(self.summaries(set).collect::<Vec<_>>());
+                    }
                     self.impose(owner, attribute, value, &mut tasks)?;
                 }
             }

@@ -103,6 +103,8 @@ pub struct Traits {
     pub nondistributive: bool,
     /// No test can depend on it, so the cut drops it without leaving a mark.
     pub inert: bool,
+    /// A defining equation picks among its owners, so each member of a set that passes it on counts.
+    pub owners_count: bool,
     /// Tests are sure to need it, so its slots start live. This only saves misses.
     pub eager: bool,
 }
@@ -207,8 +209,14 @@ impl Vocabulary {
     /// How an attribute behaves.
     #[inline]
     pub fn traits(&self, attribute: Attribute) -> &Traits {
-        const PLAIN: Traits =
-            Traits { licence: None, governed_from_above: false, nondistributive: false, inert: false, eager: false };
+        const PLAIN: Traits = Traits {
+            licence: None,
+            governed_from_above: false,
+            nondistributive: false,
+            inert: false,
+            owners_count: false,
+            eager: false,
+        };
         self.traits.get(attribute.index()).unwrap_or(&PLAIN)
     }
 

@@ -285,6 +285,7 @@ impl<'a> Emitter<'a> {
                 });
             }
             Root::Found(base, path) => {
+                path.visit(&mut |hop, _| self.vocabulary.traits_mut(hop.attribute).owners_count |= hop.outward);
                 let (search, given) = self.search(path, &|_, _| Claim::TRUE);
                 (base, Job::Seek(search), given)
             }
