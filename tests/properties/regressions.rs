@@ -89,3 +89,8 @@ fn each_of_many_like_conjuncts_is_an_owner() {
     let rules = "S --> VP N: (^ F)=!. VP --> V+: ! $ ^.";
     assert_eq!(count(rules, "n N * ((F ^) G)=a. v V * .", "v v v v n"), 4);
 }
+
+#[test]
+fn a_restriction_that_names_every_attribute_still_makes_a_structure() {
+    assert_eq!(count(r"S --> X: (^ F)\PRED=!\F (^ F).", "x X * .", "x"), 1);
+}

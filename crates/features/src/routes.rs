@@ -73,6 +73,8 @@ impl Heap {
 
     /// Makes two structures share the value of every attribute of the grammar but those in `except`.
     pub fn restrict(&mut self, a: Cell, b: Cell, except: &[Attribute], vocabulary: &Vocabulary) -> Result<(), Clash> {
+        self.structure(a)?;
+        self.structure(b)?;
         for &attribute in vocabulary.restrictable.iter().filter(|attribute| !except.contains(attribute)) {
             let (a, b) = (self.walk(a, &[attribute])?, self.walk(b, &[attribute])?);
             self.equate(a, b)?;
