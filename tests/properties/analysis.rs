@@ -16,13 +16,22 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(tree: String, cost: f64, features: String) -> Self {
-        Self { tree, cost: (cost * 1e6).round() as i64, features }
+        Self { tree, cost: millionths(cost), features }
+    }
+
+    /// The same analysis at a higher cost.
+    pub fn paying(&self, cost: f64) -> Self {
+        Self { cost: self.cost + millionths(cost), ..self.clone() }
     }
 
     /// The number of nodes in the tree.
     pub fn nodes(&self) -> usize {
         self.tree.matches('(').count()
     }
+}
+
+fn millionths(cost: f64) -> i64 {
+    (cost * 1e6).round() as i64
 }
 
 impl From<&Reading> for Analysis {
@@ -47,8 +56,8 @@ pub trait Drawable: Copy {
 pub enum Shape<T> {
     Variable,
     Simple(String),
-    Structure(Vec<(String, T)>),
-    Set(Vec<T>),
+    /// Its attributes, and its members if it is a set.
+    Structure(Vec<(String, T)>, Vec<T>),
 }
 
 /// Writes a graph so that two texts are equal just when the graphs are isomorphic.
@@ -67,10 +76,11 @@ fn draw_one<T: Drawable>(value: T, met: &mut Vec<T>, text: &mut String) {
     let (open, close, parts) = match value.shape() {
         Shape::Simple(simple) => return text.extend([&simple, " "]),
         Shape::Variable => ("?", " ", Vec::new()),
-        Shape::Set(members) => ("{", "} ", members.into_iter().map(|member| (String::new(), member)).collect()),
-        Shape::Structure(mut attributes) => {
+        Shape::Structure(mut attributes, members) => {
+            let (open, close) = if members.is_empty() { ("[", "] ") } else { ("{", "} ") };
             attributes.sort_by(|a, b| a.0.cmp(&b.0));
-            ("[", "] ", attributes)
+            attributes.extend(members.into_iter().map(|member| (String::new(), member)));
+            (open, close, attributes)
         }
     };
     met.push(value);
@@ -93,10 +103,10 @@ impl Drawable for Value<'_> {
             ValueKind::Atom => Shape::Simple(format!("'{self}'")),
             ValueKind::Boolean => Shape::Simple(self.as_bool().expect("it is a boolean").to_string()),
             ValueKind::Integer | ValueKind::Form => Shape::Simple(self.to_string()),
-            ValueKind::Structure => {
-                Shape::Structure(self.attributes().map(|(name, part)| (name.into(), part)).collect())
+            ValueKind::Structure | ValueKind::Set => {
+                let attributes = self.attributes().map(|(name, part)| (name.into(), part));
+                Shape::Structure(attributes.collect(), self.members().collect())
             }
-            ValueKind::Set if self.attributes().next().is_none() => Shape::Set(self.members().collect()),
             kind => Shape::Simple(format!("unexpected {kind:?} {self}")),
         }
     }

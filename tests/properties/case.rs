@@ -28,6 +28,8 @@ pub trait Source: Clone + Display {
 pub struct Case<S> {
     pub source: S,
     pub sentences: Vec<Vec<Name>>,
+    /// For whatever else a property chooses at random.
+    pub seed: u64,
 }
 
 /// A property says what is wrong with a case, and notes what the case exercised.
@@ -44,6 +46,7 @@ pub fn check<S: Source>(grammars: u64, generate: fn(&mut Rng) -> S, property: Pr
         let case = Case::random(generate, &mut Rng::with_seed(seed));
         let grammar = case.load().unwrap_or_else(|error| panic!("BOSCAGE_SEED={seed}: {error}\n\n{}", case.source));
         if let Some(fault) = case.fault(&grammar, property, &mut tally) {
+            eprintln!("BOSCAGE_SEED={seed} fails, and is being shrunk: {fault}");
             let (case, fault) = case.shrink(fault, property);
             let sentences: Vec<_> = case.sentences.iter().map(|words| words.join(" ")).collect();
             panic!("BOSCAGE_SEED={seed}: {fault}\n\n{}\nsentences, in turn: {sentences:?}", case.source);
@@ -53,8 +56,13 @@ pub fn check<S: Source>(grammars: u64, generate: fn(&mut Rng) -> S, property: Pr
 }
 
 /// A parser that soon gives up, as it must on a cycle that builds ever larger values.
-pub fn impatient_parser(grammar: &Grammar) -> Parser {
-    Parser::with_options(grammar, &Options::new().max_work(1_000_000)).expect("the options name no category")
+pub fn impatient_parser(grammar: &Grammar, options: Options) -> Parser {
+    Parser::with_options(grammar, &options.max_work(1_000_000)).expect("the options name no category")
+}
+
+/// A parser with work to spare for any short sentence, which still ends soon if a fault makes it loop.
+pub fn patient_parser(grammar: &Grammar) -> Parser {
+    Parser::with_options(grammar, &Options::new().max_work(30_000_000)).expect("the options name no category")
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -89,7 +97,7 @@ impl<S: Source> Case<S> {
             sentences.push(near);
         }
         rng.shuffle(&mut sentences);
-        Self { source, sentences }
+        Self { source, sentences, seed: rng.u64(..) }
     }
 
     fn load(&self) -> Result<Grammar, boscage::Error> {

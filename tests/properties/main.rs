@@ -5,10 +5,15 @@
 //!
 //! - `agreement`: it answers as `oracle` does, a naive parser that packs nothing and builds everything.
 //! - `history`: it answers alike whatever it has parsed before.
+//! - `engines`: GLR and Earley answer alike.
+//! - `covers` and `lattices`: it answers as a search through every cover, or every path, does.
 //!
-//! `nltk` and `lfg` make the grammars, and `case` picks sentences for them and shrinks a case that fails. Each test then
-//! asserts what share of its sentences were ambiguous, were split by a deep test, and so on. The floors are about half
-//! of the usual shares, which `--nocapture` prints.
+//! `nltk` and `lfg` make the grammars, and `grammars` mixes them. `case` picks sentences for them and shrinks a case that
+//! fails. Each test then asserts what share of its sentences were ambiguous, used some construct, and so on. The floors
+//! are about half of the usual shares, which `--nocapture` prints.
+//!
+//! A new property is a function of the type `case::Property`, and a test that gives it to `check` with a generator such
+//! as `grammars::any`.
 //!
 //! Each grammar has a seed of its own. `BOSCAGE_SEED` is the first, and `BOSCAGE_SCALE` multiplies their number:
 //!
@@ -19,18 +24,29 @@
 mod agreement;
 mod analysis;
 mod case;
+mod covers;
 mod dice;
+mod engines;
+mod grammars;
 mod history;
+mod lattices;
 mod lfg;
 mod nltk;
 mod oracle;
 mod regressions;
 mod tally;
+mod transcript;
 
 use agreement::agrees_with_oracle;
 use case::check;
+use covers::cover_is_cheapest;
+use engines::engines_agree;
+use grammars::any_lfg;
 use history::ignores_history;
-use oracle::Rejection::{Constraint, DeepClash, DeepConstraint, Incoherent, Incomplete, Nogood};
+use lattices::lattice_is_its_paths;
+use lfg::Repertoire;
+use oracle::Construct::*;
+use oracle::Rejection::{Constraint, DeepClash, DeepConstraint, Guard, Incoherent, Incomplete, NoPath, Nogood};
 use tally::Trait::*;
 
 #[test]
@@ -65,7 +81,7 @@ fn fcfg_agrees_with_oracle() {
 
 #[test]
 fn wild_lfg_agrees_with_oracle() {
-    check(250, lfg::wild, agrees_with_oracle).require(&[
+    check(200, |rng| lfg::wild(rng, Repertoire::CORE), agrees_with_oracle).require(&[
         (Compared, 75.0),
         (Ungrammatical, 6.0),
         (Ambiguous, 30.0),
@@ -85,7 +101,7 @@ fn wild_lfg_agrees_with_oracle() {
 
 #[test]
 fn clausal_lfg_agrees_with_oracle() {
-    check(250, lfg::clausal, agrees_with_oracle).require(&[
+    check(150, |rng| lfg::clausal(rng, Repertoire::CORE), agrees_with_oracle).require(&[
         (Compared, 85.0),
         (Ungrammatical, 13.0),
         (Ambiguous, 30.0),
@@ -107,7 +123,7 @@ fn clausal_lfg_agrees_with_oracle() {
 
 #[test]
 fn tower_lfg_agrees_with_oracle() {
-    check(400, lfg::tower, agrees_with_oracle).require(&[
+    check(400, |rng| lfg::tower(rng, Repertoire::CORE), agrees_with_oracle).require(&[
         (Compared, 99.0),
         (Unambiguous, 28.0),
         (Rejected(DeepConstraint), 10.0),
@@ -116,45 +132,109 @@ fn tower_lfg_agrees_with_oracle() {
 }
 
 #[test]
-fn cfg_ignores_history() {
-    check(50, nltk::context_free, ignores_history).require(&[
-        (Compared, 99.0),
-        (Ungrammatical, 3.0),
-        (Ambiguous, 35.0),
-    ]);
-}
-
-#[test]
-fn fcfg_ignores_history() {
-    check(100, nltk::with_features, ignores_history).require(&[
+fn pcfg_agrees_with_oracle() {
+    check(80, nltk::probabilistic, agrees_with_oracle).require(&[
         (Compared, 85.0),
-        (Ungrammatical, 4.0),
-        (Ambiguous, 35.0),
-        (Repacked, 1.0),
+        (VeryAmbiguous, 11.0),
+        (Costs, 18.0),
     ]);
 }
 
 #[test]
-fn wild_lfg_ignores_history() {
-    check(80, lfg::wild, ignores_history).require(&[
+fn coordination_agrees_with_oracle() {
+    check(200, |rng| any_lfg(rng, Repertoire::COORDINATION), agrees_with_oracle).require(&[
+        (Compared, 80.0),
+        (SplitDeep, 8.0),
+        (Uses(Distribution), 11.0),
+        (Uses(DistributedConstraint), 2.0),
+        (Uses(Nondistributive), 3.0),
+        (Uses(NestedSet), 3.0),
+    ]);
+}
+
+#[test]
+fn uncertainty_agrees_with_oracle() {
+    check(120, |rng| any_lfg(rng, Repertoire::UNCERTAINTY), agrees_with_oracle).require(&[
+        (Compared, 75.0),
+        (Uses(Uncertainty), 10.0),
+        (Uses(UncertainConstraint), 8.0),
+        (Uses(DeniedPath), 5.0),
+        (Uses(OffPath), 2.0),
+        (Rejected(NoPath), 3.0),
+        (Rejected(Guard), 2.0),
+    ]);
+}
+
+#[test]
+fn inside_out_agrees_with_oracle() {
+    check(150, |rng| any_lfg(rng, Repertoire::INSIDE_OUT), agrees_with_oracle).require(&[
+        (Compared, 80.0),
+        (Uses(InsideOut), 4.0),
+        (Uses(InsideOutConstraint), 3.0),
+        (Uses(DeniedPath), 9.0),
+        (Rejected(NoPath), 6.0),
+    ]);
+}
+
+#[test]
+fn restriction_agrees_with_oracle() {
+    check(100, |rng| any_lfg(rng, Repertoire::RESTRICTION), agrees_with_oracle).require(&[
+        (Compared, 80.0),
+        (SplitDeep, 8.0),
+        (Uses(Restriction), 12.0),
+    ]);
+}
+
+#[test]
+fn mixed_constructs_agree_with_oracle() {
+    check(150, grammars::mixed_lfg, agrees_with_oracle).require(&[
+        (Compared, 75.0),
+        (Uses(Distribution), 7.0),
+        (Uses(Uncertainty), 6.0),
+        (Uses(UncertaintyIntoSet), 0.3),
+        (Uses(InsideOut), 1.5),
+        (Uses(Restriction), 5.0),
+    ]);
+}
+
+#[test]
+fn answers_ignore_history() {
+    check(200, grammars::any, ignores_history).require(&[
         (Compared, 85.0),
-        (Ungrammatical, 6.0),
-        (Ambiguous, 30.0),
-        (Repacked, 5.0),
+        (Ungrammatical, 8.0),
+        (Ambiguous, 22.0),
+        (Infinite, 1.0),
+        (Repacked, 2.0),
     ]);
 }
 
 #[test]
-fn clausal_lfg_ignores_history() {
-    check(80, lfg::clausal, ignores_history).require(&[
-        (Compared, 95.0),
-        (Ungrammatical, 13.0),
-        (Ambiguous, 30.0),
-        (Repacked, 4.0),
+fn glr_agrees_with_earley() {
+    check(200, grammars::any, engines_agree).require(&[
+        (Compared, 85.0),
+        (Ungrammatical, 8.0),
+        (Ambiguous, 22.0),
+        (Infinite, 1.0),
     ]);
 }
 
 #[test]
-fn tower_lfg_ignores_history() {
-    check(200, lfg::tower, ignores_history).require(&[(Compared, 99.0), (Ungrammatical, 20.0), (Unambiguous, 28.0)]);
+fn covers_are_the_cheapest() {
+    check(150, grammars::acyclic, cover_is_cheapest).require(&[
+        (Compared, 40.0),
+        (Skips, 19.0),
+        (Fragments, 18.0),
+        (Weighed, 6.0),
+    ]);
+}
+
+#[test]
+fn lattices_have_the_readings_of_their_paths() {
+    check(120, grammars::acyclic, lattice_is_its_paths).require(&[
+        (Compared, 60.0),
+        (Paths, 35.0),
+        (EmptyLink, 25.0),
+        (Costs, 34.0),
+        (Beaten, 6.0),
+    ]);
 }

@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::oracle::Rejection;
+use crate::oracle::{Construct, Rejection};
 
 /// Something that can be true of a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trait {
     /// Its answers were compared: the oracle could list its derivations, and the parser met no limit.
     Compared,
+    /// The oracle could, but the parser met its limit.
+    Limited,
     Ungrammatical,
     /// It has just one reading.
     Unambiguous,
@@ -24,6 +26,8 @@ pub enum Trait {
     SplitDeep,
     /// The features of a reading hold this text, as they are drawn. `=#` shows sharing.
     Shows(&'static str),
+    /// This construct is at work in one of its readings.
+    Uses(Construct),
     /// A reading has a node that covers no words.
     EmptyNode,
     /// Its readings differ in cost.
@@ -32,6 +36,16 @@ pub enum Trait {
     Beaten,
     /// A used parser packs it differently from a new one.
     Repacked,
+    /// Its cover skips a word.
+    Skips,
+    /// Its cover has several fragments.
+    Fragments,
+    /// Marks or costs decide among covers with as many skipped words and fragments.
+    Weighed,
+    /// It is a lattice, and several of its paths have readings.
+    Paths,
+    /// It is a lattice, and a reading takes an empty link.
+    EmptyLink,
 }
 
 /// How many sentences have each trait.

@@ -1,6 +1,4 @@
 //! Random annotations.
-//!
-//! No path leads through the set `ADJ`, so nothing distributes, and no equation shares a `PRED` without its owner.
 
 use fastrand::Rng;
 
@@ -10,20 +8,46 @@ use crate::oracle::{Anchor, Atom, Form, Name, Order, Path, Term};
 
 const MARKS: [Name; 4] = ["Odd", "Rare", "Usual", "Wrong"];
 
+/// What a grammar may use beyond the core of the notation.
+#[derive(Clone, Copy, Debug)]
+pub struct Repertoire {
+    /// Sets that paths lead through.
+    pub coordination: bool,
+    pub uncertainty: bool,
+    pub inside_out: bool,
+    pub restriction: bool,
+}
+
+impl Repertoire {
+    pub const CORE: Self = Self { coordination: false, uncertainty: false, inside_out: false, restriction: false };
+    pub const COORDINATION: Self = Self { coordination: true, ..Self::CORE };
+    pub const UNCERTAINTY: Self = Self { uncertainty: true, ..Self::CORE };
+    pub const INSIDE_OUT: Self = Self { inside_out: true, ..Self::CORE };
+    pub const RESTRICTION: Self = Self { restriction: true, ..Self::CORE };
+
+    /// Any combination, and most often one of several constructs.
+    pub fn random(rng: &mut Rng) -> Self {
+        let [coordination, uncertainty, inside_out, restriction] = [70, 60, 60, 40].map(|chance| rng.percent(chance));
+        Self { coordination, uncertainty, inside_out, restriction }
+    }
+}
+
 /// What the annotations of one grammar are made of. The fewer the names, the more often two of them meet.
 pub struct Palette {
     /// The attributes that hold structures. One that is listed twice is twice as likely.
     pub functions: &'static [Name],
     /// The attributes that hold atoms.
-    features: &'static [Name],
+    pub features: &'static [Name],
     /// The chance in a hundred that a description is a constraint.
     constraints: u32,
     has_costs: bool,
     pub order: Option<Order>,
+    pub nondistributive: Vec<Name>,
+    pub repertoire: Repertoire,
 }
 
 impl Palette {
-    pub fn new(rng: &mut Rng, functions: &'static [Name]) -> Self {
+    pub fn new(rng: &mut Rng, functions: &'static [Name], repertoire: Repertoire) -> Self {
         let order = rng.bool().then(|| {
             let mut marks = MARKS;
             rng.shuffle(&mut marks);
@@ -32,7 +56,10 @@ impl Palette {
             Order { nogood: nogood.into(), ranked: ranked.iter().map(|&mark| (mark, rng.percent(30))).collect() }
         });
         let (features, constraints) = (&["NUM", "CASE"][..rng.usize(1..=2)], rng.pick(&[0, 25, 50]));
-        Self { functions, features, constraints, has_costs: rng.bool(), order }
+        let candidates = [("NUM", 60), ("ADJ", 25), (functions[functions.len() - 1], 10)].into_iter();
+        let nondistributive =
+            candidates.filter(|one| repertoire.coordination && rng.percent(one.1)).map(|one| one.0).collect();
+        Self { functions, features, constraints, has_costs: rng.bool(), order, nondistributive, repertoire }
     }
 
     /// In so many cases out of a hundred, a description or two with these anchors. Perhaps a mark and a cost too.
@@ -53,6 +80,9 @@ impl Palette {
         match rng.u8(..20) {
             0..=2 if depth > 0 => Either(rng.several(2..=2 + depth as usize / 2, branch)),
             3 if depth > 0 => Optional(branch(rng)),
+            _ if (self.repertoire.uncertainty || self.repertoire.inside_out) && rng.percent(45) => {
+                self.distant(rng, anchors)
+            }
             _ if rng.percent(self.constraints) => self.constraint(rng, anchors, 2),
             _ => self.equation(rng, anchors),
         }
@@ -120,7 +150,7 @@ impl Palette {
     /// A path of functions, with one of these lengths.
     pub fn structure(&self, rng: &mut Rng, anchors: &[Anchor], lengths: &[usize]) -> Path {
         let steps = (0..rng.pick(lengths)).map(|_| rng.pick(self.functions)).collect();
-        Path { anchor: rng.pick(anchors), steps }
+        Path { anchor: rng.pick(anchors), route: None, steps }
     }
 
     fn function(&self, rng: &mut Rng, anchors: &[Anchor]) -> Path {
@@ -150,6 +180,11 @@ pub fn modifies(owner: &Path) -> Description {
     Member(Path::new(Anchor::Down, ""), owner.then("ADJ"))
 }
 
+/// `! $ ^`
+pub fn conjunct() -> Description {
+    Member(Path::new(Anchor::Down, ""), up(""))
+}
+
 /// `(^ PRED)='name<thematic>athematic'`
 pub fn predicate(name: Name, thematic: Name, athematic: Name) -> Description {
     Equal(up("PRED"), Term::Form(form(name, thematic, athematic)))
@@ -161,7 +196,7 @@ pub fn pronoun(owner: &Path) -> Description {
 }
 
 /// `path~=term`
-fn differ(path: Path, term: Term) -> Description {
+pub fn differ(path: Path, term: Term) -> Description {
     Not(vec![Equal(path, term)])
 }
 
@@ -174,6 +209,6 @@ pub fn text(text: Name) -> Term {
     Term::Atom(Atom::Text(text))
 }
 
-fn atom(rng: &mut Rng) -> Term {
+pub fn atom(rng: &mut Rng) -> Term {
     text(rng.pick(&["a", "b"]))
 }

@@ -1,11 +1,11 @@
-//! Random LFG grammars of clauses, with attachment, control, raising and passives.
+//! Random LFG grammars of clauses, with attachment, control, raising and passives, and perhaps coordination and gaps.
 //!
 //! Arbitrary rules are seldom complete and coherent. These are, and arbitrary annotations are strewn over them.
 
 use fastrand::Rng;
 
 use super::Expression::{self, Choice, Sequence};
-use super::annotate::{Palette, fills, modifies, predicate, pronoun, up};
+use super::annotate::{Palette, Repertoire, atom, conjunct, fills, modifies, predicate, pronoun, up};
 use super::{Entry, Lfg};
 use crate::dice::Dice;
 use crate::oracle::Anchor::{Down, Up};
@@ -29,17 +29,27 @@ const VERBS: [(Name, Name, &[Frame]); 3] = [
 /// The thematic arguments of a verb, its other arguments, and the one that is the subject of its `XCOMP`.
 type Frame = (Name, Name, Option<Name>);
 
-pub fn clausal(rng: &mut Rng) -> Lfg {
+pub fn clausal(rng: &mut Rng, repertoire: Repertoire) -> Lfg {
     let functions = rng.pick(&[&["SUBJ", "XCOMP"][..], &["SUBJ", "OBJ", "XCOMP"], &["SUBJ", "OBJ", "XCOMP", "TOPIC"]]);
-    let clausal =
-        Clausal { palette: Palette::new(rng, functions), noise: rng.pick(&[10, 25, 40]), rewrites_first: rng.bool() };
-    let rules = vec![
+    let clausal = Clausal {
+        palette: Palette::new(rng, functions, repertoire),
+        noise: rng.pick(&[10, 25, 40]),
+        rewrites_first: rng.bool(),
+    };
+    let mut rules = vec![
         ("S", clausal.sentence(rng)),
         ("VP", clausal.verb_phrase(rng)),
         ("NP", clausal.noun_phrase(rng)),
         ("PP", Sequence(vec![clausal.head(rng, "P"), clausal.daughter(rng, "NP", fills(up("OBJ")))])),
     ];
     let mut entries = Vec::new();
+    if repertoire.coordination {
+        let chosen = rng.pick(&[&["NP"][..], &["VP"], &["NP", "VP"], &["S", "NP"], &["S", "VP"]]);
+        for (category, side) in rules.iter_mut().filter(|rule| chosen.contains(&rule.0)) {
+            *side = Choice(vec![side.clone(), clausal.coordination(rng, category)]);
+        }
+        entries.push(Entry { word: "and", category: "AND", descriptions: Vec::new() });
+    }
     for word in NOUNS {
         entries.extend(rng.several(1..=2, |rng| clausal.noun(rng, word)));
     }
@@ -48,7 +58,7 @@ pub fn clausal(rng: &mut Rng) -> Lfg {
     }
     entries.extend(rng.several(1..=2, |rng| clausal.entry(rng, "by", "P", vec![predicate("by", "OBJ", "")])));
     entries.extend(rng.several(0..=1, |rng| rng.pick(&entries)));
-    Lfg { order: clausal.palette.order, rules, entries }
+    Lfg { order: clausal.palette.order, nondistributive: clausal.palette.nondistributive, rules, entries }
 }
 
 struct Clausal {
@@ -65,11 +75,21 @@ impl Clausal {
         if rng.percent(20) {
             subject = Choice(vec![subject, Expression::Empty(vec![pronoun(&up("SUBJ"))])]);
         }
-        let topic = rng.percent(25).then(|| {
-            let gap = Either(["OBJ", "XCOMP OBJ", "XCOMP XCOMP OBJ"].map(|path| vec![fills(up(path))]).into());
+        let is_uncertain = self.palette.repertoire.uncertainty;
+        let topic = rng.percent(if is_uncertain { 90 } else { 25 }).then(|| {
+            let listed = Either(["OBJ", "XCOMP OBJ", "XCOMP XCOMP OBJ"].map(|path| vec![fills(up(path))]).into());
+            let gap = if is_uncertain { self.palette.gap(rng, &["OBJ", "OBJ", "SUBJ"]) } else { listed };
             Expression::Daughter("NP", vec![fills(up("TOPIC")), gap]).optional()
         });
         Sequence(topic.into_iter().chain([subject, self.head(rng, "VP")]).collect())
+    }
+
+    /// The conjunction is often left out, to leave room for more conjuncts in a short sentence.
+    fn coordination(&self, rng: &mut Rng, category: Name) -> Expression {
+        let own = (self.palette.nondistributive.contains(&"NUM")).then(|| Equal(up("NUM"), atom(rng)));
+        let conjunction = Expression::Daughter("AND", own.into_iter().collect());
+        let [first, last] = [(); 2].map(|()| self.daughter(rng, category, conjunct()));
+        Sequence(vec![first, if rng.bool() { conjunction.optional() } else { conjunction }, last])
     }
 
     fn verb_phrase(&self, rng: &mut Rng) -> Expression {
@@ -101,7 +121,9 @@ impl Clausal {
     fn head(&self, rng: &mut Rng, category: Name) -> Expression {
         // Below a verb phrase, most paths lead somewhere.
         let noise = if category == "VP" { 2 * self.noise } else { self.noise / 2 };
-        Expression::Daughter(category, self.palette.extras(rng, noise, &[Up]))
+        let restriction =
+            (self.palette.repertoire.restriction && rng.percent(35)).then(|| self.palette.restriction(rng));
+        Expression::Daughter(category, restriction.into_iter().chain(self.palette.extras(rng, noise, &[Up])).collect())
     }
 
     fn daughter(&self, rng: &mut Rng, category: Name, role: Description) -> Expression {
@@ -112,7 +134,8 @@ impl Clausal {
         // Without a semantic form it is an expletive, and can only be an argument that is not thematic.
         let form = rng.percent(90).then(|| predicate(word, "", ""));
         let inflection = rng.percent(80).then(|| self.palette.inflection(rng));
-        self.entry(rng, word, "N", form.into_iter().chain(inflection).collect())
+        let case = (self.palette.repertoire.inside_out && rng.percent(40)).then(|| self.palette.distant(rng, &[Up]));
+        self.entry(rng, word, "N", form.into_iter().chain(inflection).chain(case).collect())
     }
 
     fn verb(&self, rng: &mut Rng, word: Name, category: Name, frames: &[Frame]) -> Entry {

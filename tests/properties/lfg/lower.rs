@@ -14,7 +14,8 @@ pub fn grammar(source: &Lfg) -> Grammar {
             rules.push(lexical_rule(entry));
         }
     }
-    Grammar { root: "S", rules, governable: GOVERNABLE.into(), order: source.order.clone(), ..Grammar::default() }
+    let (order, nondistributive) = (source.order.clone(), source.nondistributive.clone());
+    Grammar { root: "S", rules, governable: GOVERNABLE.into(), nondistributive, order, ..Grammar::default() }
 }
 
 /// One rule for each sequence of annotated daughters that an expression matches, as far as a sentence can be long.
@@ -115,7 +116,9 @@ impl Rewrites<'_> {
     /// Only a whole designator matches.
     fn path(&self, path: &Path) -> Path {
         match path.steps[..] {
-            [name] => Path::new(path.anchor, self.function(name).expect("only arguments are rewritten to NULL")),
+            [name] if path.route.is_none() => {
+                Path::new(path.anchor, self.function(name).expect("only arguments are rewritten to NULL"))
+            }
             _ => path.clone(),
         }
     }
@@ -141,6 +144,7 @@ impl Rewrites<'_> {
             Description::Not(parts) => Description::Not(all(parts)),
             Description::Optional(parts) => Description::Optional(all(parts)),
             Description::Either(branches) => Description::Either(branches.iter().map(all).collect()),
+            Description::Restrict(..) => unreachable!("entries have no restrictions"),
             Description::Mark(_) | Description::Cost(_) | Description::Rewrite(..) => description.clone(),
         }
     }

@@ -2,11 +2,13 @@
 
 mod annotate;
 mod clausal;
+mod distant;
 mod lower;
 mod print;
 mod tower;
 mod wild;
 
+pub use annotate::Repertoire;
 use boscage::Notation;
 pub use clausal::clausal;
 pub use tower::tower;
@@ -22,6 +24,7 @@ const GOVERNABLE: [Name; 5] = ["SUBJ", "OBJ", "OBL", "COMP", "XCOMP"];
 #[derive(Clone, Debug)]
 pub struct Lfg {
     order: Option<Order>,
+    nondistributive: Vec<Name>,
     /// One for each category.
     rules: Vec<(Name, Expression)>,
     entries: Vec<Entry>,

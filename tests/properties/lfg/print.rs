@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use super::{Expression, Lfg};
-use crate::oracle::{Anchor, Atom, Description, Form, Name, Path, Term};
+use crate::oracle::{Anchor, Atom, Description, Form, Leg, Name, Path, Step, Term, Times};
 
 impl Display for Lfg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "CONFIG\nROOTCAT S.")?;
+        if !self.nondistributive.is_empty() {
+            writeln!(f, "NONDISTRIBUTIVES {}.", self.nondistributive.join(" "))?;
+        }
         if let Some(order) = &self.order {
             let nogood = order.nogood.iter().map(|mark| format!("{mark} "));
             let nogood = nogood.collect::<String>() + if order.nogood.is_empty() { "" } else { "NOGOOD " };
@@ -53,6 +56,11 @@ impl Display for Description {
         match self {
             Self::Equal(path, term) => write!(f, "{path}={term}"),
             Self::Member(member, set) => write!(f, "{member} $ {set}"),
+            Self::Restrict(sides, lists) => {
+                let side =
+                    |at: usize| [sides[at].to_string(), join(lists[at].iter().map(|name| format!("\\{name}")), "")];
+                write!(f, "{}={}", side(0).concat(), side(1).concat())
+            }
             Self::Constrain(path, term) => write!(f, "{path}=c {term}"),
             Self::Exists(path) => path.fmt(f),
             Self::Not(parts) => match &parts[..] {
@@ -78,7 +86,36 @@ impl Display for Path {
             Anchor::Down => "!".to_owned(),
             Anchor::Local(number) => format!("%v{number}"),
         };
-        if self.steps.is_empty() { f.write_str(&anchor) } else { write!(f, "({anchor} {})", self.steps.join(" ")) }
+        let start = match &self.route {
+            Some(route) if route.is_outward => format!("({} {anchor})", join(route.legs.iter().rev(), " ")),
+            Some(route) => format!("({anchor} {})", join(&route.legs, " ")),
+            None => anchor,
+        };
+        if self.steps.is_empty() { f.write_str(&start) } else { write!(f, "({start} {})", self.steps.join(" ")) }
+    }
+}
+
+impl Display for Leg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let choice = match &self.steps[..] {
+            [only] if only.guard.is_none() => only.to_string(),
+            [only] => format!("[{only}]"),
+            steps => format!("{{{}}}", join(steps, "|")),
+        };
+        match self.times {
+            Times::Once => f.write_str(&choice),
+            Times::AtMostOnce => write!(f, "({choice})"),
+            Times::Any => write!(f, "{choice}*"),
+        }
+    }
+}
+
+impl Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.attribute.unwrap_or("$"))?;
+        self.guard
+            .iter()
+            .try_for_each(|guard| write!(f, ": {};", guard.to_string().replace('^', "<-").replace('!', "->")))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::annotate::{Palette, fills, modifies, predicate, up};
+use super::annotate::{Palette, Repertoire, conjunct, fills, modifies, predicate, up};
 use super::{Entry, Expression, Lfg};
 use crate::case::Source;
 use crate::dice::Dice;
@@ -15,15 +15,16 @@ const WORDS: [Name; 3] = ["x", "y", "z"];
 /// A grammar that stands for more plain rules than this would make the oracle slow.
 const MOST_RULES: usize = 150;
 
-pub fn wild(rng: &mut Rng) -> Lfg {
+pub fn wild(rng: &mut Rng, repertoire: Repertoire) -> Lfg {
     let functions = rng.pick(&[&["F"][..], &["F", "F", "G"], &["F", "G"], &["F", "F", "OBJ"]]);
-    let wild = Wild { palette: Palette::new(rng, functions), phrasal: &PHRASAL[..rng.usize(1..=3)] };
+    let wild = Wild { palette: Palette::new(rng, functions, repertoire), phrasal: &PHRASAL[..rng.usize(1..=3)] };
     let mut entries: Vec<_> = LEXICAL.into_iter().map(|category| wild.entry(rng, category)).collect();
     entries.extend(rng.several(2..=5, |rng| {
         let category = if rng.percent(25) { rng.pick(wild.phrasal) } else { rng.pick(&LEXICAL) };
         wild.entry(rng, category)
     }));
-    let mut grammar = Lfg { order: wild.palette.order.clone(), rules: Vec::new(), entries };
+    let (order, nondistributive) = (wild.palette.order.clone(), wild.palette.nondistributive.clone());
+    let mut grammar = Lfg { order, nondistributive, rules: Vec::new(), entries };
     for &mother in wild.phrasal {
         loop {
             grammar.rules.push((mother, Expression::Choice(rng.several(1..=3, |rng| wild.sequence(rng, 1)))));
@@ -87,7 +88,11 @@ impl Wild {
     }
 
     fn role(&self, rng: &mut Rng) -> Description {
+        let Repertoire { coordination, uncertainty, restriction, .. } = self.palette.repertoire;
         match rng.u8(..10) {
+            _ if coordination && rng.percent(30) => conjunct(),
+            _ if uncertainty && rng.percent(20) => self.palette.gap(rng, self.palette.functions),
+            _ if restriction && rng.percent(35) => self.palette.restriction(rng),
             0 | 1 => modifies(&self.palette.structure(rng, &[Up], &[0, 0, 0, 1])),
             2 => Description::Equal(up(""), Term::Path(Path::new(Down, rng.pick(self.palette.functions)))),
             _ => fills(self.palette.structure(rng, &[Up], &[0, 1, 1, 1, 1, 1, 2])),

@@ -24,6 +24,18 @@ pub fn context_free(rng: &mut Rng) -> Nltk {
     grammar
 }
 
+/// A `.pcfg` with no cycle. No product of its probabilities is another, so readings tie only by using the same ones.
+pub fn probabilistic(rng: &mut Rng) -> Nltk {
+    let mut grammar = Nltk { notation: Notation::Pcfg, ..backbone(rng, 0) };
+    let mut seen = Vec::new();
+    grammar.rules.retain(|rule| {
+        seen.push(rule.lower());
+        !seen[..seen.len() - 1].contains(&rule.lower())
+    });
+    grammar.rules.iter_mut().for_each(|rule| rule.probability = Some(rng.pick(&[0.3, 0.5, 0.7, 1.0])));
+    grammar
+}
+
 /// A `.fcfg` over such a grammar.
 pub fn with_features(rng: &mut Rng) -> Nltk {
     let mut grammar = Nltk { notation: Notation::Fcfg, ..backbone(rng, 20) };
@@ -49,13 +61,13 @@ fn backbone(rng: &mut Rng, cyclic: u32) -> Nltk {
         let mut rules = vec![phrasal_rule(rng, "S", names)];
         for &name in names {
             rules.extend(rng.several(1..=2, |rng| phrasal_rule(rng, name, names)));
-            rules.extend(rng.several(0..=2, |rng| Rule { mother: Category::bare(name), daughters: vec![word(rng)] }));
-            rules.extend(rng.percent(25).then(|| Rule { mother: Category::bare(name), daughters: Vec::new() }));
+            rules.extend(rng.several(0..=2, |rng| Rule::new(Category::bare(name), vec![word(rng)])));
+            rules.extend(rng.percent(25).then(|| Rule::new(Category::bare(name), Vec::new())));
         }
         if rng.percent(25) {
             let (mother, empty) = (rng.pick(names), rng.pick(names));
-            rules.push(Rule { mother: Category::bare(empty), daughters: Vec::new() });
-            rules.push(Rule { mother: Category::bare(mother), daughters: vec![bare(empty), bare(mother), word(rng)] });
+            rules.push(Rule::new(Category::bare(empty), Vec::new()));
+            rules.push(Rule::new(Category::bare(mother), vec![bare(empty), bare(mother), word(rng)]));
         }
         rng.shuffle(&mut rules[1..]);
         let grammar = Nltk { notation: Notation::Cfg, start: rng.percent(75).then(|| Category::bare("S")), rules };
@@ -73,7 +85,7 @@ fn phrasal_rule(rng: &mut Rng, mother: Name, names: &[Name]) -> Rule {
         4 => rng.several(3..=4, any),
         _ => rng.several(1..=2, any),
     };
-    Rule { mother: Category::bare(mother), daughters }
+    Rule::new(Category::bare(mother), daughters)
 }
 
 fn bare(name: Name) -> Daughter {
@@ -99,9 +111,9 @@ fn add_gaps(rng: &mut Rng, grammar: &mut Nltk) {
         }
     }
     let gap = Category { slash: slash(rng, missing), ..Category::bare(missing) };
-    grammar.rules.push(Rule { mother: gap, daughters: rng.several(0..=1, word) });
+    grammar.rules.push(Rule::new(gap, rng.several(0..=1, word)));
     let host = Daughter::Category(Category { slash: slash(rng, missing), ..Category::bare(host) });
-    grammar.rules.push(Rule { mother: Category::bare("S"), daughters: vec![word(rng), host] });
+    grammar.rules.push(Rule::new(Category::bare("S"), vec![word(rng), host]));
 }
 
 /// Writes some rules again, perhaps with two variables swapped or the mother's features in another order.

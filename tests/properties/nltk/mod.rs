@@ -6,12 +6,12 @@ mod print;
 use std::rc::Rc;
 
 use boscage::Notation;
-pub use generate::{context_free, with_features};
+pub use generate::{context_free, probabilistic, with_features};
 
 use crate::case::{Pruner, Source};
 use crate::oracle::{self, Anchor, Atom, Description, Name, Part, Path, Symbol, Term};
 
-/// A `.cfg` or `.fcfg` file.
+/// A `.cfg`, `.pcfg` or `.fcfg` file.
 #[derive(Clone, Debug)]
 pub struct Nltk {
     notation: Notation,
@@ -24,6 +24,7 @@ pub struct Nltk {
 struct Rule {
     mother: Category,
     daughters: Vec<Daughter>,
+    probability: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -71,7 +72,9 @@ impl Source for Nltk {
             }
         }
         let root_features = Equations::default().category(root, Anchor::Up);
-        oracle::Grammar { root: root.name, root_features, rules, is_plain: true, ..oracle::Grammar::default() }
+        let bare_features = Equations::default().category(&Category::bare(root.name), Anchor::Up);
+        let is_plain = self.notation != Notation::Pcfg;
+        oracle::Grammar { root: root.name, root_features, bare_features, rules, is_plain, ..oracle::Grammar::default() }
     }
 
     fn prune(&mut self, pruner: &mut Pruner) {
@@ -106,6 +109,10 @@ impl Category {
 }
 
 impl Rule {
+    fn new(mother: Category, daughters: Vec<Daughter>) -> Self {
+        Self { mother, daughters, probability: None }
+    }
+
     fn categories(&mut self) -> impl Iterator<Item = &mut Category> {
         let daughters = self.daughters.iter_mut().filter_map(|daughter| match daughter {
             Daughter::Category(category) => Some(category),
@@ -119,6 +126,7 @@ impl Rule {
         let mut equations = Equations::default();
         let part = |down, descriptions| Part { down, choices: Rc::new(vec![descriptions]) };
         let mut parts = vec![part(None, equations.category(&self.mother, Anchor::Up))];
+        parts.extend(self.probability.map(|probability| part(None, vec![Description::Cost(-probability.ln())])));
         let daughters = self.daughters.iter().enumerate().map(|(position, daughter)| match daughter {
             Daughter::Word(word) => Symbol::Word(word),
             Daughter::Category(category) => {

@@ -16,6 +16,7 @@ impl Display for Nltk {
                 Daughter::Word(word) => write!(f, " '{word}'"),
                 Daughter::Category(category) => write!(f, " {category}"),
             })?;
+            rule.probability.iter().try_for_each(|probability| write!(f, " [{probability}]"))?;
         }
         writeln!(f)
     }

@@ -1,10 +1,12 @@
 //! One derivation with all of its structure, and how a rule builds it from its daughters.
 
+use super::equation::{Equation, Place, Relation};
 use super::graph::{Clash, Graph, Id, Node, Seen};
-use super::{Anchor, Description, Name, Path, Rejection, Rule, Symbol, Term};
+use super::solve::Uncertainty;
+use super::{Anchor, Description, Form, Name, Path, Rejection, Rule, Symbol, Term};
 use crate::analysis::draw;
 
-/// A choice of rule and disjuncts at each node, whose defining equations hold.
+/// A choice of rule and disjuncts at each node, whose defining equations hold as far as plain unification tells.
 #[derive(Clone, Debug, Default)]
 pub struct Derivation<'g> {
     pub tree: String,
@@ -14,6 +16,11 @@ pub struct Derivation<'g> {
     pub values: Vec<Id>,
     /// The same in postorder, each after the number of its first word.
     starts: Vec<(usize, Id)>,
+    /// The defining equations. They are in the graph already, but for what sets and restriction add.
+    pub equations: Vec<Equation<'g>>,
+    pub uncertainties: Vec<Uncertainty<'g>>,
+    /// Each semantic form, and the structure whose functions are its arguments.
+    pub forms: Vec<(&'g Form, Id)>,
     /// The constraints, which wait for the finished analysis.
     pub constraints: Vec<(&'g Description, Scope)>,
     pub marks: Vec<Name>,
@@ -69,7 +76,11 @@ impl<'g> Derivation<'g> {
 
     /// The value of each node, in preorder.
     pub fn seen(&self, variables: bool) -> impl Iterator<Item = Seen<'_>> {
-        self.values.iter().map(move |&id| Seen { graph: &self.graph, id, starts: &self.starts, variables })
+        self.values.iter().map(move |&id| self.see(id, variables))
+    }
+
+    pub fn see(&self, id: Id, variables: bool) -> Seen<'_> {
+        Seen { graph: &self.graph, id, starts: &self.starts, variables }
     }
 
     /// All that a rule above can find out by unifying with the root's value.
@@ -97,13 +108,20 @@ impl<'g> Derivation<'g> {
             mother.words.extend(&daughter.words);
             mother.values.extend(daughter.values.iter().map(|id| id + base));
             mother.constraints.extend(daughter.constraints.iter().map(|&(test, scope)| (test, moved(scope))));
+            mother.equations.extend(daughter.equations.iter().map(|equation| equation.moved(base)));
+            mother.uncertainties.extend(daughter.uncertainties.iter().cloned().map(|mut uncertainty| {
+                uncertainty.from += base;
+                uncertainty.right.start += base;
+                uncertainty
+            }));
+            mother.forms.extend(daughter.forms.iter().map(|&(form, id)| (form, id + base)));
             mother.marks.extend(&daughter.marks);
             mother.cost += daughter.cost;
             downs.push(daughter.values[0] + base);
         }
         mother.tree.push(')');
         mother.inherited = mother.graph.size();
-        mother.values.insert(0, mother.graph.add(Node::Structure(Vec::new())));
+        mother.values.insert(0, mother.graph.add(Node::EMPTY));
         mother.starts.push((0, mother.values[0]));
         (mother, downs)
     }
@@ -124,19 +142,24 @@ impl<'g> Draft<'g> {
     fn state(&mut self, description: &'g Description, scope: Scope) -> Result<(), Clash> {
         match description {
             Description::Equal(path, term) => {
-                let left = self.create(path, scope)?;
                 let right = match term {
-                    Term::Path(path) => self.create(path, scope)?,
-                    Term::Atom(atom) => self.derivation.graph.add(Node::Atom(*atom)),
-                    Term::Form(form) => self.derivation.graph.add(Node::Form(form)),
-                    Term::Empty => self.derivation.graph.add(Node::Structure(Vec::new())),
+                    Term::Path(path) => self.place(path, scope),
+                    Term::Atom(atom) => Place::at(self.derivation.graph.add(Node::Atom(*atom))),
+                    Term::Form(form) => {
+                        self.derivation.forms.push((form, scope.up));
+                        Place::at(self.derivation.graph.add(Node::Form(form)))
+                    }
+                    Term::Empty => Place::at(self.derivation.graph.add(Node::EMPTY)),
                 };
-                self.derivation.graph.unify(left, right)?;
+                self.define(path, Relation::Equals, right, scope)?;
             }
             Description::Member(member, set) => {
-                let (member, set) = (self.create(member, scope)?, self.create(set, scope)?);
-                let singleton = self.derivation.graph.add(Node::Set(vec![member]));
-                self.derivation.graph.unify(set, singleton)?;
+                let member = self.place(member, scope);
+                self.define(set, Relation::HasMember, member, scope)?;
+            }
+            Description::Restrict([left, right], lists) => {
+                let right = self.place(right, scope);
+                self.define(left, Relation::EqualsBut(lists), right, scope)?;
             }
             Description::Constrain(..) | Description::Exists(_) | Description::Not(_) => {
                 self.derivation.constraints.push((description, scope));
@@ -150,17 +173,27 @@ impl<'g> Draft<'g> {
         Ok(())
     }
 
-    /// The end of a path, which is created if need be.
-    fn create(&mut self, path: &Path, scope: Scope) -> Result<Id, Clash> {
-        let graph = &mut self.derivation.graph;
-        let start = match path.anchor {
-            Anchor::Up => scope.up,
-            Anchor::Down => scope.down,
-            Anchor::Local(number) => {
-                self.locals.extend((self.locals.len()..=number).map(|_| graph.add(Node::Open)));
-                self.locals[number]
-            }
+    fn define(&mut self, path: &'g Path, relation: Relation<'g>, right: Place<'g>, scope: Scope) -> Result<(), Clash> {
+        let left = self.place(path, scope);
+        let Derivation { graph, equations, uncertainties, .. } = &mut self.derivation;
+        let mut end = |place: &Place<'_>| place.steps.iter().try_fold(place.start, |id, step| graph.step(id, step));
+        if let Some(route) = &path.route {
+            uncertainties.push(Uncertainty { from: left.start, route, then: &path.steps, relation, right });
+        } else {
+            let ends = (end(&left)?, end(&right)?);
+            graph.relate(ends.0, relation, ends.1)?;
+            equations.push(Equation { left, relation, right });
+        }
+        Ok(())
+    }
+
+    fn place(&mut self, path: &'g Path, scope: Scope) -> Place<'g> {
+        let start = if let Anchor::Local(number) = path.anchor {
+            self.locals.extend((self.locals.len()..=number).map(|_| self.derivation.graph.add(Node::Open)));
+            self.locals[number]
+        } else {
+            scope.of(path.anchor)
         };
-        path.steps.iter().try_fold(start, |id, step| graph.step(id, step))
+        Place { start, steps: path.steps[..].into() }
     }
 }

@@ -1,6 +1,6 @@
 //! What an annotation can say.
 
-use super::Name;
+use super::{Name, Route};
 
 /// One statement about feature structures.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +9,8 @@ pub enum Description {
     Equal(Path, Term),
     /// `p $ q`
     Member(Path, Path),
+    /// `p\A=q\B`, with the attributes that each side names
+    Restrict([Path; 2], [Vec<Name>; 2]),
     /// `p=c t`
     Constrain(Path, Term),
     /// `p`
@@ -31,6 +33,8 @@ pub enum Description {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path {
     pub anchor: Anchor,
+    /// A regular path, which comes before the steps. Only the set in a membership, or the left of an equation, has one.
+    pub route: Option<Route>,
     pub steps: Vec<Name>,
 }
 
@@ -74,12 +78,12 @@ pub struct Form {
 impl Path {
     /// The path with these steps, which are separated by spaces.
     pub fn new(anchor: Anchor, steps: Name) -> Self {
-        Self { anchor, steps: steps.split_whitespace().collect() }
+        Self { anchor, route: None, steps: steps.split_whitespace().collect() }
     }
 
     /// This path, one step longer.
     pub fn then(&self, step: Name) -> Self {
-        Self { anchor: self.anchor, steps: [&self.steps[..], &[step]].concat() }
+        Self { steps: [&self.steps[..], &[step]].concat(), ..self.clone() }
     }
 }
 
@@ -93,6 +97,7 @@ impl Description {
             },
             Self::Member(member, set) => vec![member, set],
             Self::Exists(path) => vec![path],
+            Self::Restrict(sides, _) => sides.iter().collect(),
             Self::Not(parts) | Self::Optional(parts) => parts.iter().flat_map(Self::paths).collect(),
             Self::Either(branches) => branches.iter().flatten().flat_map(Self::paths).collect(),
             Self::Mark(_) | Self::Cost(_) | Self::Rewrite(..) => Vec::new(),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::derivation::Derivation;
 use super::finish::{Reading, finish};
 use super::skeleton::{LocalTree, Span, local_trees};
-use super::{Grammar, Name, Rejection};
+use super::{Description, Grammar, Name, Rejection};
 
 /// The oracle gives up after making this many graph nodes for one sentence.
 const MOST_WORK: usize = 50_000;
@@ -38,11 +38,20 @@ pub enum Readings {
 /// can then be taken out, or copied any number of times, and no rule above can tell. So it is enough to build what does
 /// not repeat: the readings are infinitely many just when one of them holds the lower end of a repetition.
 pub fn parse(grammar: &Grammar, words: &[Name]) -> Option<Answer> {
-    let root = Span { category: grammar.root, start: 0, end: words.len() };
+    parse_from(grammar, grammar.root, &grammar.root_features, words)
+}
+
+/// Parses a phrase of any category.
+pub fn parse_as(grammar: &Grammar, category: Name, words: &[Name]) -> Option<Answer> {
+    parse_from(grammar, category, &grammar.bare_features, words)
+}
+
+fn parse_from(grammar: &Grammar, category: Name, features: &[Description], words: &[Name]) -> Option<Answer> {
+    let root = Span { category, start: 0, end: words.len() };
     let trees = local_trees(grammar, words, root);
     let mut chart = Chart::new(grammar, Bound::NoRepeats);
     chart.fill(&trees)?;
-    let (readings, is_endless) = chart.readings(root);
+    let (readings, is_endless) = chart.readings(root, features)?;
     if !is_endless {
         return Some(Answer { readings: Readings::Finite(readings), rejections: chart.rejections });
     }
@@ -50,7 +59,7 @@ pub fn parse(grammar: &Grammar, words: &[Name]) -> Option<Answer> {
     [fewest + EXTRA_NODES, fewest].into_iter().find_map(|nodes| {
         let mut small = Chart::new(grammar, Bound::Nodes(nodes));
         small.fill(&trees)?;
-        let readings = Readings::Infinite { smallest: small.readings(root).0, nodes };
+        let readings = Readings::Infinite { smallest: small.readings(root, features)?.0, nodes };
         Some(Answer { readings, rejections: chart.rejections.clone() })
     })
 }
@@ -160,17 +169,15 @@ impl<'g> Chart<'g> {
     }
 
     /// The readings in the chart, and whether one holds the lower end of a repetition.
-    fn readings(&mut self, root: Span) -> (Vec<Reading>, bool) {
+    fn readings(&mut self, root: Span, features: &'g [Description]) -> Option<(Vec<Reading>, bool)> {
         let (mut readings, mut is_endless) = (Vec::new(), false);
         for item in self.items.get(&root).into_iter().flatten() {
-            match finish(self.grammar, &item.derivation) {
-                Ok(reading) => {
-                    is_endless |= item.is_endless();
-                    readings.push(reading);
-                }
-                Err(why) => _ = self.rejections.insert(why),
-            }
+            let found = finish(self.grammar, &item.derivation, features, &mut |why| _ = self.rejections.insert(why))?;
+            is_endless |= !found.is_empty() && item.is_endless();
+            self.work += found.len() * item.derivation.uncertainties.len() * item.derivation.graph.size();
+            (self.work < MOST_WORK).then_some(())?;
+            readings.extend(found);
         }
-        (readings, is_endless)
+        Some((readings, is_endless))
     }
 }

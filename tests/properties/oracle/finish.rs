@@ -1,8 +1,13 @@
 //! The tests that only a finished analysis can take.
 
-use super::derivation::{Derivation, Scope};
+use std::collections::BTreeSet;
+
+use super::constraints::Judge;
+use super::constructs::{Construct, constructs};
+use super::derivation::Derivation;
 use super::graph::{Graph, Id, Node};
-use super::{Anchor, Atom, Description, Form, Grammar, Name, Path, Term};
+use super::solve::{Solution, Walk, solve};
+use super::{Description, Form, Grammar, Name};
 use crate::analysis::{Analysis, draw};
 
 /// Why a derivation is no reading.
@@ -16,6 +21,10 @@ pub enum Rejection {
     Constraint,
     /// The same, where the constraint has a path of two or more steps.
     DeepConstraint,
+    /// A defining equation has a regular path that leads nowhere.
+    NoPath,
+    /// The path that it takes fails an off-path constraint.
+    Guard,
     Incomplete,
     Incoherent,
     /// It has a mark that stands before `NOGOOD`.
@@ -27,20 +36,42 @@ pub enum Rejection {
 pub struct Reading {
     pub analysis: Analysis,
     pub marks: Vec<isize>,
+    /// Its cost before rounding.
+    pub cost: f64,
+    pub constructs: BTreeSet<Construct>,
 }
 
-/// Judges a derivation of the root over the whole sentence.
-pub fn finish<'g>(grammar: &'g Grammar, derivation: &Derivation<'g>) -> Result<Reading, Rejection> {
-    let derivation = derivation.with(&grammar.root_features).ok_or(Rejection::Clash)?;
-    let graph = &derivation.graph;
-    if let Some((failed, _)) = derivation.constraints.iter().find(|&&(test, scope)| !holds(graph, test, scope)) {
-        let is_deep = failed.paths().iter().any(|path| path.steps.len() >= 2);
+/// The readings of a derivation of the whole input, whose root must fit `features`, unless the oracle cannot tell.
+pub fn finish<'g>(
+    grammar: &'g Grammar,
+    derivation: &Derivation<'g>,
+    features: &'g [Description],
+    reject: &mut impl FnMut(Rejection),
+) -> Option<Vec<Reading>> {
+    let Some(mut derivation) = derivation.with(features) else {
+        reject(Rejection::Clash);
+        return Some(Vec::new());
+    };
+    derivation.graph.nondistributive = &grammar.nondistributive;
+    let solutions = solve(derivation, reject)?;
+    Some(solutions.iter().filter_map(|solution| test(grammar, solution).map_err(&mut *reject).ok()).collect())
+}
+
+fn test(grammar: &Grammar, solution: &Solution<'_>) -> Result<Reading, Rejection> {
+    let (derivation, graph) = (&solution.derivation, &solution.derivation.graph);
+    let judge = Judge { graph, visible: graph.visible(&derivation.values) };
+    if let Some((failed, _)) = derivation.constraints.iter().find(|&&(test, scope)| !judge.holds(true, test, scope)) {
+        let is_deep = failed.paths().iter().any(|path| path.steps.len() >= 2 || path.route.is_some());
         return Err(if is_deep { Rejection::DeepConstraint } else { Rejection::Constraint });
     }
-    if !(0..graph.size()).all(|id| is_complete(graph, id)) {
+    let mut walks = derivation.uncertainties.iter().zip(&solution.walks);
+    if !walks.all(|(uncertainty, walk)| passes_guards(&judge, walk, uncertainty.route.is_outward)) {
+        return Err(Rejection::Guard);
+    }
+    if !derivation.forms.iter().all(|&(form, id)| is_complete(graph, form, id)) {
         return Err(Rejection::Incomplete);
     }
-    if !(0..graph.size()).all(|id| is_coherent(graph, id, &grammar.governable)) {
+    if !judge.visible.iter().all(|&id| is_coherent(graph, id, &grammar.governable)) {
         return Err(Rejection::Incoherent);
     }
 
@@ -52,51 +83,17 @@ pub fn finish<'g>(grammar: &'g Grammar, derivation: &Derivation<'g>) -> Result<R
         derivation.marks.iter().filter(|&&mark| mark == name).map(|_| if preferred { -1 } else { 1 }).sum()
     });
     let (tree, features) = (derivation.tree.clone(), draw(derivation.seen(false)));
-    Ok(Reading { analysis: Analysis::new(tree, derivation.cost, features), marks: marks.collect() })
+    let (cost, constructs) = (derivation.cost, constructs(solution, &judge));
+    Ok(Reading { analysis: Analysis::new(tree, cost, features), marks: marks.collect(), cost, constructs })
 }
 
-/// Whether a description is true of the graph as it stands.
-fn holds(graph: &Graph<'_>, description: &Description, scope: Scope) -> bool {
-    let all = |parts: &[Description]| parts.iter().all(|part| holds(graph, part, scope));
-    let value = |path| look_up(graph, path, scope);
-    let same = |path, term: &Term| match (value(path), term) {
-        (None, _) => false,
-        (Some(found), Term::Atom(atom)) => found == Found::Atom(*atom),
-        (Some(found), Term::Path(other)) => Some(found) == look_up(graph, other, scope),
-        (_, Term::Form(_) | Term::Empty) => unreachable!("constraints compare with atoms and paths"),
-    };
-    match description {
-        Description::Equal(path, term) | Description::Constrain(path, term) => same(path, term),
-        Description::Exists(path) => value(path).is_some(),
-        Description::Member(member, set) => match (value(member), value(set)) {
-            (Some(Found::Node(member)), Some(Found::Node(set))) => {
-                matches!(graph.node(set), Node::Set(members) if members.iter().any(|&id| graph.find(id) == member))
-            }
-            _ => false,
-        },
-        Description::Not(parts) => !all(parts),
-        Description::Either(branches) => branches.iter().any(|branch| all(branch)),
-        Description::Optional(_) | Description::Mark(_) | Description::Cost(_) | Description::Rewrite(..) => {
-            unreachable!("{description:?} is never negated")
-        }
-    }
-}
-
-/// Atoms are the same when they are equal, and anything else only when it is shared.
-#[derive(Clone, Copy, PartialEq)]
-enum Found {
-    Atom(Atom),
-    Node(Id),
-}
-
-fn look_up(graph: &Graph<'_>, path: &Path, scope: Scope) -> Option<Found> {
-    let start = match path.anchor {
-        Anchor::Up => scope.up,
-        Anchor::Down => scope.down,
-        Anchor::Local(_) => unreachable!("constraints have no local names"),
-    };
-    let id = path.steps.iter().try_fold(graph.find(start), |id, step| graph.get(id, step))?;
-    Some(if let Node::Atom(atom) = graph.node(id) { Found::Atom(*atom) } else { Found::Node(id) })
+fn passes_guards(judge: &Judge<'_>, walk: &Walk<'_>, is_outward: bool) -> bool {
+    walk.windows(2).all(|pair| {
+        let step = pair[1].step.expect("only the start has no step");
+        let order = if is_outward { [1, 0] } else { [0, 1] };
+        let [owners, values] = order.map(|at| Vec::from_iter(pair[at].place.values(judge.graph).into_iter().flatten()));
+        owners.iter().all(|&owner| values.iter().all(|&value| judge.passes(true, step, owner, value)))
+    })
 }
 
 /// Whether a structure has a `PRED` and a function that it does not govern. No rule above can mend that.
@@ -109,11 +106,10 @@ fn form<'g>(graph: &Graph<'g>, id: Id) -> Option<&'g Form> {
 }
 
 /// Every argument is present, and a thematic one has a `PRED`.
-fn is_complete(graph: &Graph<'_>, id: Id) -> bool {
-    form(graph, id).is_none_or(|Form { thematic, athematic, .. }| {
-        thematic.iter().flatten().all(|name| graph.get(id, name).is_some_and(|value| form(graph, value).is_some()))
-            && athematic.iter().flatten().all(|name| graph.get(id, name).is_some())
-    })
+fn is_complete(graph: &Graph<'_>, Form { thematic, athematic, .. }: &Form, id: Id) -> bool {
+    let exists = |steps: &[Name]| graph.values(id, steps).iter().all(Option::is_some);
+    thematic.iter().flatten().all(|name| exists(&[name, "PRED"]))
+        && athematic.iter().flatten().all(|name| exists(&[name]))
 }
 
 /// Every governable function that is present is an argument of the local `PRED`.

@@ -11,9 +11,12 @@ pub struct Grammar {
     pub root: Name,
     /// What the root must unify with.
     pub root_features: Vec<Description>,
+    /// What the root must unify with when it is another category.
+    pub bare_features: Vec<Description>,
     /// No two are the same.
     pub rules: Vec<Rule>,
     pub governable: Vec<Name>,
+    pub nondistributive: Vec<Name>,
     pub order: Option<Order>,
     /// Whether a constituent is known to its mother by its value alone, with no constraint, mark or cost to tell more.
     pub is_plain: bool,
@@ -51,6 +54,19 @@ pub struct Order {
 }
 
 impl Grammar {
+    pub fn categories(&self) -> BTreeSet<Name> {
+        self.rules.iter().map(|rule| rule.mother).collect()
+    }
+
+    /// Whether it has a regular path, or a node whose own structure is given members.
+    pub fn searches_or_coordinates(&self) -> bool {
+        let parts = self.rules.iter().flat_map(|rule| &rule.parts);
+        parts.flat_map(|part| part.choices.iter().flatten()).any(|description| {
+            matches!(description, Description::Member(_, set) if set.steps.is_empty())
+                || description.paths().iter().any(|path| path.route.is_some())
+        })
+    }
+
     /// Whether some category can derive itself and nothing else, features aside.
     pub fn is_cyclic(&self) -> bool {
         let mut nullable = BTreeSet::new();

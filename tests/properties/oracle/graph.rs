@@ -15,8 +15,15 @@ pub enum Node<'g> {
     Atom(Atom),
     /// One instance of a semantic form.
     Form(&'g Form),
-    Structure(Vec<(Name, Id)>),
-    Set(Vec<Id>),
+    /// It is a set if it has members.
+    Structure {
+        arcs: Vec<(Name, Id)>,
+        members: Vec<Id>,
+    },
+}
+
+impl Node<'_> {
+    pub const EMPTY: Self = Self::Structure { arcs: Vec::new(), members: Vec::new() };
 }
 
 /// Two nodes that do not unify.
@@ -26,11 +33,20 @@ pub struct Clash(pub [Id; 2]);
 #[derive(Clone, Debug, Default)]
 pub struct Graph<'g> {
     nodes: Vec<Node<'g>>,
+    /// How many unifications and members have added something.
+    merges: usize,
+    /// The attributes that stay on a set.
+    pub nondistributive: &'g [Name],
 }
 
 impl<'g> Graph<'g> {
     pub fn size(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// Grows whenever the graph gains information.
+    pub fn changes(&self) -> usize {
+        self.size() + self.merges
     }
 
     pub fn add(&mut self, node: Node<'g>) -> Id {
@@ -43,8 +59,10 @@ impl<'g> Graph<'g> {
         let base = self.size();
         self.nodes.extend(other.nodes.iter().map(|node| match node {
             Node::Link(id) => Node::Link(id + base),
-            Node::Structure(arcs) => Node::Structure(arcs.iter().map(|&(name, id)| (name, id + base)).collect()),
-            Node::Set(members) => Node::Set(members.iter().map(|id| id + base).collect()),
+            Node::Structure { arcs, members } => Node::Structure {
+                arcs: arcs.iter().map(|&(name, id)| (name, id + base)).collect(),
+                members: members.iter().map(|id| id + base).collect(),
+            },
             other => other.clone(),
         }));
         base
@@ -64,13 +82,14 @@ impl<'g> Graph<'g> {
         if a == b {
             return Ok(());
         }
+        self.merges += 1;
         // Linking before descending is what ends the recursion on cyclic graphs.
         match (std::mem::replace(&mut self.nodes[a], Node::Link(b)), &mut self.nodes[b]) {
             (Node::Open, _) => {}
             (node, Node::Open) => (self.nodes[a], self.nodes[b]) = (node, Node::Link(a)),
             (Node::Atom(one), Node::Atom(other)) if one == *other => {}
-            (Node::Set(members), Node::Set(others)) => others.extend(members),
-            (Node::Structure(arcs), Node::Structure(_)) => {
+            (Node::Structure { arcs, members }, Node::Structure { members: others, .. }) => {
+                others.extend(members);
                 for (name, value) in arcs {
                     let other = self.step(b, name)?;
                     self.unify(value, other)?;
@@ -81,12 +100,20 @@ impl<'g> Graph<'g> {
         Ok(())
     }
 
+    pub fn enrol(&mut self, set: Id, member: Id) -> Result<(), Clash> {
+        if self.members(set).contains(&self.find(member)) {
+            return Ok(());
+        }
+        let singleton = self.add(Node::Structure { arcs: Vec::new(), members: vec![member] });
+        self.unify(singleton, set)
+    }
+
     /// Follows an attribute, and creates it if need be.
     pub fn step(&mut self, from: Id, name: Name) -> Result<Id, Clash> {
         let (from, fresh) = (self.find(from), self.size());
         match &mut self.nodes[from] {
-            node @ Node::Open => *node = Node::Structure(vec![(name, fresh)]),
-            Node::Structure(arcs) => match arcs.iter().find(|arc| arc.0 == name) {
+            node @ Node::Open => *node = Node::Structure { arcs: vec![(name, fresh)], members: Vec::new() },
+            Node::Structure { arcs, .. } => match arcs.iter().find(|arc| arc.0 == name) {
                 Some(arc) => return Ok(arc.1),
                 None => arcs.push((name, fresh)),
             },
@@ -95,10 +122,15 @@ impl<'g> Graph<'g> {
         Ok(self.add(Node::Open))
     }
 
-    /// The attributes of a node that have values.
+    /// The attributes that are a node's own, with or without values.
+    fn arcs(&self, id: Id) -> impl Iterator<Item = (Name, Id)> {
+        let arcs = if let Node::Structure { arcs, .. } = self.node(id) { &arcs[..] } else { &[] };
+        arcs.iter().filter(move |arc| !self.distributes(id, arc.0)).map(|&(name, id)| (name, self.find(id)))
+    }
+
+    /// Those that have values.
     pub fn attributes(&self, id: Id) -> impl Iterator<Item = (Name, Id)> {
-        let arcs = if let Node::Structure(arcs) = self.node(id) { &arcs[..] } else { &[] };
-        arcs.iter().map(|&(name, id)| (name, self.find(id))).filter(|arc| !matches!(self.node(arc.1), Node::Open))
+        self.arcs(id).filter(|arc| !matches!(self.node(arc.1), Node::Open))
     }
 
     /// The value of an attribute, if it has one.
@@ -137,21 +169,18 @@ impl Drawable for Seen<'_> {
             Node::Atom(Atom::Boolean(truth)) => Shape::Simple(truth.to_string()),
             Node::Atom(Atom::Integer(number)) => Shape::Simple(number.to_string()),
             Node::Form(form) => Shape::Simple(spell(form)),
-            Node::Structure(arcs) => {
-                let shown = arcs.iter().filter(|&&(name, id)| match graph.node(id) {
+            Node::Structure { .. } => {
+                let shown = graph.arcs(self.id).filter(|&(name, id)| match graph.node(id) {
                     Node::Open => self.variables,
                     Node::Atom(Atom::Boolean(false)) => name != "$slash",
                     _ => true,
                 });
-                Shape::Structure(shown.map(|&(name, id)| (name.to_owned(), at(id))).collect())
-            }
-            Node::Set(members) => {
-                let mut members: Vec<_> = members.iter().map(|&id| graph.find(id)).collect();
+                let mut members = graph.members(self.id);
                 // They are in the order of their first words. Of two that start together, the inner one comes first.
                 let nodes = |id| self.starts.iter().enumerate().filter(move |(_, node)| graph.find(node.1) == id);
                 members.sort_by_key(|&id| (nodes(id).map(|(number, node)| (node.0, number)).min(), id));
-                members.dedup();
-                Shape::Set(members.into_iter().map(at).collect())
+                let attributes = shown.map(|(name, id)| (name.to_owned(), at(id))).collect();
+                Shape::Structure(attributes, members.into_iter().map(at).collect())
             }
         }
     }

@@ -1,22 +1,32 @@
 //! A naive parser, written from the definition of the notations. It shares no code with Boscage.
 //!
 //! It packs nothing and cuts nothing: each derivation has a whole feature graph of its own, and constraints are checked
-//! only on the finished analysis. A notation is added by lowering it to [`Grammar`], a kind of annotation in
-//! `description` and `derivation`, and a kind of input in `skeleton`.
+//! only on the finished analysis.
+//!
+//! `skeleton` finds the context-free parses, `enumerate` builds a `derivation` for each, `solve` works out its sets,
+//! restrictions and regular paths, and `finish` tests it. A notation is added by lowering it to [`Grammar`].
 
+mod constraints;
+mod constructs;
 mod derivation;
 mod description;
 mod enumerate;
+mod equation;
 mod finish;
 mod grammar;
 mod graph;
+mod route;
 mod sample;
+mod sets;
 mod skeleton;
+mod solve;
 
+pub use constructs::Construct;
 pub use description::{Anchor, Atom, Description, Form, Path, Term, choices};
-pub use enumerate::{Answer, Readings, parse};
+pub use enumerate::{Answer, Readings, parse, parse_as};
 pub use finish::{Reading, Rejection};
 pub use grammar::{Grammar, Order, Part, Rule, Symbol};
+pub use route::{Leg, Route, Step, Times};
 pub use sample::sample;
 
 /// A category, word, attribute or mark. The generators draw them from fixed lists.

@@ -36,7 +36,8 @@ pub fn sample(grammar: &Grammar, longest: usize, rng: &mut Rng) -> BTreeMap<Vec<
         };
         if rule.mother == grammar.root {
             let is_reading: &mut bool = sentences.entry(new.words.clone()).or_default();
-            *is_reading = *is_reading || finish(grammar, &new).is_ok();
+            *is_reading = *is_reading
+                || finish(grammar, &new, &grammar.root_features, &mut |_| {}).is_some_and(|all| !all.is_empty());
         }
         pools.entry(rule.mother).or_default().push(new);
     }

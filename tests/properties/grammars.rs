@@ -1,0 +1,76 @@
+//! Random grammars of every kind behind one type, so that one test can try a property on them all.
+
+use std::fmt::{self, Display};
+
+use boscage::Notation;
+use fastrand::Rng;
+
+use crate::case::{Pruner, Source};
+use crate::dice::Dice;
+use crate::lfg::{self, Lfg, Repertoire};
+use crate::nltk::{self, Nltk};
+use crate::oracle;
+
+#[derive(Clone)]
+pub enum Any {
+    Lfg(Lfg),
+    Nltk(Nltk),
+}
+
+/// A grammar in any notation, with any constructs.
+pub fn any(rng: &mut Rng) -> Any {
+    if rng.percent(35) {
+        let families = [nltk::context_free, nltk::probabilistic, nltk::with_features, nltk::with_features];
+        Any::Nltk(rng.pick(&families)(rng))
+    } else {
+        Any::Lfg(if rng.bool() { any_lfg(rng, Repertoire::CORE) } else { mixed_lfg(rng) })
+    }
+}
+
+/// The same, but no sentence has infinitely many readings.
+pub fn acyclic(rng: &mut Rng) -> Any {
+    std::iter::repeat_with(|| any(rng)).find(|source| !source.lower().is_cyclic()).expect("the search has no end")
+}
+
+/// An LFG grammar of any family.
+pub fn any_lfg(rng: &mut Rng, repertoire: Repertoire) -> Lfg {
+    rng.pick(&[lfg::wild, lfg::wild, lfg::clausal, lfg::clausal, lfg::tower])(rng, repertoire)
+}
+
+/// The same, with several constructs at once.
+pub fn mixed_lfg(rng: &mut Rng) -> Lfg {
+    let repertoire = Repertoire::random(rng);
+    any_lfg(rng, repertoire)
+}
+
+impl Source for Any {
+    fn notation(&self) -> Notation {
+        match self {
+            Self::Lfg(source) => source.notation(),
+            Self::Nltk(source) => source.notation(),
+        }
+    }
+
+    fn lower(&self) -> oracle::Grammar {
+        match self {
+            Self::Lfg(source) => source.lower(),
+            Self::Nltk(source) => source.lower(),
+        }
+    }
+
+    fn prune(&mut self, pruner: &mut Pruner) {
+        match self {
+            Self::Lfg(source) => source.prune(pruner),
+            Self::Nltk(source) => source.prune(pruner),
+        }
+    }
+}
+
+impl Display for Any {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lfg(source) => source.fmt(f),
+            Self::Nltk(source) => source.fmt(f),
+        }
+    }
+}
