@@ -94,3 +94,18 @@ fn each_of_many_like_conjuncts_is_an_owner() {
 fn a_restriction_that_names_every_attribute_still_makes_a_structure() {
     assert_eq!(count(r"S --> X: (^ F)\PRED=!\F (^ F).", "x X * .", "x"), 1);
 }
+
+#[test]
+fn a_path_that_leads_nowhere_fails_alike_after_any_sentence() {
+    let text = r"CONFIG
+        NONDISTRIBUTIVES NUM.
+        RULES
+        S --> { A Q | A: ! $ ^ (^ F F NUM)=a; R }. A --> { B P | B: (^ F)\G=!; Q }. B --> { C P | C: (^ F F* G)=!; R }.
+        LEXICON
+        p P * . q Q * . r R * . y C * (^ F NUM)=c b.";
+    let grammar = Grammar::from_text(text, Notation::Lfg).unwrap();
+    let failure = |parser: &mut Parser| parser.parse("y r q q").unwrap().failure().unwrap().to_string();
+    let mut used = Parser::new(&grammar);
+    used.parse("y p p r").unwrap();
+    assert_eq!(failure(&mut used), failure(&mut Parser::new(&grammar)));
+}

@@ -227,10 +227,11 @@ impl Machine {
             if !needs(&held) {
                 // A stuck task may go on after a miss, and then meet any claim or give another task what it waits for.
                 claim = match (stuck, hopeless) {
+                    // That a task can be carried out is a constraint too.
+                    _ if !frame.strict => Claim::TRUE,
                     (true, _) => Claim::Stuck,
                     (false, true) => Claim::FALSE,
-                    (false, false) if frame.strict => judge.settle_all(&frame.claims),
-                    (false, false) => Claim::TRUE,
+                    (false, false) => judge.settle_all(&frame.claims),
                 };
                 claim.visit_anchors(&mut |&anchor| held.extend(Some(anchor).filter(|&anchor| needs(&[anchor]))));
             }
