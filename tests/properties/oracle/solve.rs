@@ -40,6 +40,8 @@ pub struct Stop<'g> {
     pub step: Option<&'g Step>,
     pub place: Place<'g>,
     state: State,
+    /// The other owners or members that the step could have led to.
+    rivals: Vec<Id>,
 }
 
 /// Every solution, unless there are too many to try or the notation leaves them open.
@@ -52,7 +54,7 @@ pub fn solve<'g>(derivation: Derivation<'g>, reject: &mut impl FnMut(Rejection))
         if graph.satisfy(equations).is_err() {
             reject(Rejection::Clash);
             continue;
-        } else if (0..graph.size()).any(|id| graph.contains_itself(id)) {
+        } else if solution.is_left_open() {
             return None;
         } else if !solution.walks.is_empty() && !seen.insert(solution.signature()) {
             continue;
@@ -77,6 +79,13 @@ impl<'g> Solution<'g> {
         next.derivation.equations.push(Equation { left, relation, right });
         next.walks[at] = walk;
         next
+    }
+
+    /// Whether a set is in itself, or two paths have become one by being taken. The notation gives neither a meaning.
+    fn is_left_open(&self) -> bool {
+        let graph = &self.derivation.graph;
+        let is_merged = |stop: &Stop<'_>| stop.rivals.iter().any(|&id| graph.find(id) == graph.find(stop.place.start));
+        (0..graph.size()).any(|id| graph.contains_itself(id)) || self.walks.iter().flatten().any(is_merged)
     }
 
     /// The same for two solutions just when they take the same steps through the same structures.
@@ -104,14 +113,18 @@ impl<'a, 'g> Walker<'a, 'g> {
 
     fn walks(&self) -> Option<Vec<Walk<'g>>> {
         let route = self.uncertainty.route;
-        let start = Stop { step: None, place: Place::at(self.uncertainty.from), state: route.start() };
+        let start =
+            Stop { step: None, place: Place::at(self.uncertainty.from), state: route.start(), rivals: Vec::new() };
         let (mut agenda, mut walks) = (vec![vec![start]], Vec::new());
         while let Some(walk) = agenda.pop() {
             let here = &walk[walk.len() - 1];
             let is_inner = here.place.values(self.graph).iter().all(Option::is_some) && self.is_new(&walk);
             for (step, state) in route.moves(&here.state).into_iter().filter(|_| is_inner) {
-                for place in self.places(&here.place, step)? {
-                    agenda.push([&walk[..], &[Stop { step: Some(step), place, state: state.clone() }]].concat());
+                let places = self.places(&here.place, step)?;
+                for place in places.iter().cloned() {
+                    let rivals = places.iter().map(|other| other.start).filter(|&id| id != place.start).collect();
+                    agenda
+                        .push([&walk[..], &[Stop { step: Some(step), place, state: state.clone(), rivals }]].concat());
                 }
             }
             if route.may_end(&here.state) && self.allows(&walk) {
