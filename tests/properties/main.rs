@@ -7,6 +7,7 @@
 //! - `history`: it answers alike whatever it has parsed before.
 //! - `engines`: GLR and Earley answer alike.
 //! - `covers` and `lattices`: it answers as a search through every cover, or every path, does.
+//! - `sessions`: pushes, take-backs and branches change no answer, and what is generated parses.
 //!
 //! `nltk` and `lfg` make the grammars, and `grammars` mixes them. `case` picks sentences for them and shrinks a case that
 //! fails. Each test then asserts what share of its sentences were ambiguous, used some construct, and so on. The floors
@@ -34,6 +35,7 @@ mod lfg;
 mod nltk;
 mod oracle;
 mod regressions;
+mod sessions;
 mod tally;
 mod transcript;
 
@@ -237,4 +239,18 @@ fn lattices_have_the_readings_of_their_paths() {
         (Costs, 34.0),
         (Beaten, 6.0),
     ]);
+}
+
+#[test]
+fn sessions_answer_as_a_fresh_parse_does() {
+    check(150, grammars::any, sessions::session_is_a_fresh_parse).require(&[
+        (Compared, 80.0),
+        (Ungrammatical, 15.0),
+        (Ambiguous, 15.0),
+    ]);
+}
+
+#[test]
+fn generated_sentences_parse() {
+    check(150, grammars::any, sessions::generated_sentences_parse).require(&[(Compared, 80.0), (Ambiguous, 20.0)]);
 }

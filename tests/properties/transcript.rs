@@ -19,14 +19,12 @@ impl Transcript {
             Err(error) if error.kind() == ErrorKind::Limit => return None,
             parse => parse.expect("only a limit is an error"),
         };
-        let outcome = match parse.count().to_u64() {
-            Some(0) => Trait::Ungrammatical,
-            Some(1) => Trait::Unambiguous,
-            Some(_) => Trait::Ambiguous,
-            None => Trait::Infinite,
-        };
         let statistics = parser.statistics();
-        Some(Self { lines: lines(&parse)?, outcome, forest: (statistics.constituents, statistics.alternatives) })
+        Some(Self {
+            lines: lines(&parse)?,
+            outcome: outcome(&parse),
+            forest: (statistics.constituents, statistics.alternatives),
+        })
     }
 
     /// The first line in which the two differ.
@@ -35,8 +33,17 @@ impl Transcript {
     }
 }
 
+pub fn outcome(parse: &Parse) -> Trait {
+    match parse.count().to_u64() {
+        Some(0) => Trait::Ungrammatical,
+        Some(1) => Trait::Unambiguous,
+        Some(_) => Trait::Ambiguous,
+        None => Trait::Infinite,
+    }
+}
+
 /// The answers of a parse, unless listing them meets a limit.
-fn lines(parse: &Parse) -> Option<Vec<String>> {
+pub fn lines(parse: &Parse) -> Option<Vec<String>> {
     let failure = parse.failure().map(|error| (error.kind(), error.to_string()));
     let mut lines = vec![format!("count {}, optimal {:?}, failure {failure:?}", parse.count(), parse.optimal())];
     // A draw from infinitely many readings need not end.

@@ -183,7 +183,7 @@ pub(crate) fn spell(claim: &Claim<Operand>, function: &Function, vocabulary: &Vo
     };
     match claim {
         Claim::Is(wanted, Test::Exists(a)) => format!("{}{}", if *wanted { "" } else { "~" }, place(a)),
-        Claim::Is(wanted, Test::Same(a, b)) => {
+        Claim::Is(wanted, Test::Same(a, b) | Test::Proxy(a, b)) => {
             format!("{} {} {}", place(a), if *wanted { "=c" } else { "~=" }, place(b))
         }
         Claim::Is(wanted, Test::Member(a, b)) => {
