@@ -183,7 +183,7 @@ pub(crate) fn spell(claim: &Claim<Operand>, function: &Function, vocabulary: &Vo
     };
     match claim {
         Claim::Is(wanted, Test::Exists(a)) => format!("{}{}", if *wanted { "" } else { "~" }, place(a)),
-        Claim::Is(wanted, Test::Same(a, b) | Test::Proxy(a, b)) => {
+        Claim::Is(wanted, Test::Same(a, b)) => {
             format!("{} {} {}", place(a), if *wanted { "=c" } else { "~=" }, place(b))
         }
         Claim::Is(wanted, Test::Member(a, b)) => {
@@ -194,6 +194,7 @@ pub(crate) fn spell(claim: &Claim<Operand>, function: &Function, vocabulary: &Vo
         }
         Claim::All(all) => parts(all, " "),
         Claim::Any(any) => format!("{{ {} }}", parts(any, " | ")),
+        Claim::Is(_, Test::Proxy(a, _)) => format!("{} to be an f-structure of its own", place(a)),
         Claim::Stuck => "FALSE".to_owned(),
     }
 }
