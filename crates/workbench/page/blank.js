@@ -22,7 +22,7 @@ export function welcome(onExample) {
   const examples = EXAMPLES.get(baseName(grammar.files[0]?.name ?? "")) ?? [];
   return [
     html("h2", {}, "Try a sentence"),
-    html("p", { class: "aside" }, "It is parsed as you type, and again whenever you change the grammar. You need not save first."),
+    html("p", { class: "aside" }, "It is parsed as you type, and again whenever you edit the grammar."),
     html("p", { class: "examples" }, ...examples.map((example) => button({}, () => onExample(example), example))),
     html("dl", {}, ...Object.entries(VIEWS).flatMap(([name, use]) => [html("dt", {}, name), html("dd", {}, use)])),
   ];

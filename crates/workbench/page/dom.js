@@ -61,6 +61,7 @@ export function picture(source) {
   const root = document.importNode(new DOMParser().parseFromString(source, "image/svg+xml").documentElement, true);
   if (!(root instanceof SVGSVGElement)) throw new Error("a picture is not SVG");
   root.style.setProperty("--width", `${root.getAttribute("width")}px`);
+  root.style.setProperty("--aspect", String(root.viewBox.baseVal.width / root.viewBox.baseVal.height));
   return root;
 }
 

@@ -38,6 +38,7 @@ export class Editor {
     this.#area = area;
     area.readOnly = Boolean(file.aside);
     area.addEventListener("scroll", () => this.#draw());
+    for (const type of ["keyup", "click"]) area.addEventListener(type, () => this.#marks.length > 0 && this.#draw());
     area.addEventListener("keydown", (event) => this.#onKey(event));
     area.addEventListener("input", () => {
       this.#read();
@@ -131,6 +132,7 @@ export class Editor {
     paint.replaceChildren(...rows);
     gutter.replaceChildren(...rows.map((row) => html("div", { class: row.className }, row.dataset.line ?? "")));
     frame.style.setProperty("--digits", String(Math.max(2, String(this.#lines.length).length)));
+    frame.style.setProperty("--room", `${area.clientWidth}px`);
     frame.style.setProperty("--down", `${first * LINE - area.scrollTop}px`);
     frame.style.setProperty("--across", `${-area.scrollLeft}px`);
   }
@@ -144,7 +146,8 @@ export class Editor {
     row.classList.toggle("lit", this.#lit[0] <= line && line <= this.#lit[1]);
     if (marks.length > 0) {
       row.classList.add(marks[0].error ? "error" : "warning");
-      row.append(html("span", { class: "message" }, ...typeset(marks[0].message)));
+      const hasCaret = this.#area.value.slice(0, this.#area.selectionStart).split("\n").length === line;
+      row.append(html("span", { class: hasCaret ? "message open" : "message" }, ...typeset(marks[0].message)));
     }
     return row;
   }

@@ -35,6 +35,7 @@ class Grammar extends EventTarget {
     this.files = project.files.map((file) => ({ ...file, sent: file.text, saved: file.saved ? file.text : null }));
     this.files.push(...JSON.parse(sessionStorage.getItem(ASIDE_KEY) ?? "[]"));
     this.#report(project.status);
+    this.#announce(project.status);
   }
 
   /** @param {string} name */
@@ -97,7 +98,9 @@ class Grammar extends EventTarget {
       const { text } = file;
       const status = await ask("edit", { file: this.files.indexOf(file), text });
       file.sent = status instanceof Refusal ? null : text;
+      // The places in a status are wrong for text that was typed since.
       if (status instanceof Refusal || unsent().length === 0) this.#report(status);
+      this.#announce(status);
     }
   }
 
@@ -121,6 +124,7 @@ class Grammar extends EventTarget {
     if (project instanceof Refusal) return project;
     const [{ text }, wasEdited] = [project.files[number], file.text !== file.saved];
     file.sent = file.saved = text;
+    this.#announce(project.status);
     return { text, wasEdited, status: project.status };
   }
 
@@ -147,7 +151,11 @@ class Grammar extends EventTarget {
     this.refusal = outcome instanceof Refusal ? outcome : null;
     if (!(outcome instanceof Refusal)) this.status = outcome;
     this.dispatchEvent(new Event("change"));
-    if (!this.refusal && this.status.loaded) this.dispatchEvent(new Event("load"));
+  }
+
+  /** @param {Status | Refusal} outcome */
+  #announce(outcome) {
+    if (!(outcome instanceof Refusal) && outcome.loaded) this.dispatchEvent(new Event("load"));
   }
 }
 

@@ -20,7 +20,8 @@ export const spansOf = ({ start, daughters }) =>
   daughters.map(([name, end], at) => ({ name, start: at === 0 ? start : daughters[at - 1][1], end }));
 
 /**
- * An empty stack is drawn as what the parse ended with: the accepted category, or else the last stack that lived.
+ * In place of an empty stack stands the accepted category, or else the last stack before it. That one is dead if the
+ * parse ends here; if not, this vertex is inside a word.
  *
  * @param {Trace} trace @param {number} at @returns {[Span, string][]} Each span, with its kind.
  */
@@ -32,7 +33,8 @@ function spansAt({ steps, accepts }, at) {
     if (!root) return [];
     return [{ name: root.mother, start: 0, end: at }, ...spansOf(root)].map((span, number) => [span, number ? "held" : "top"]);
   }
-  const last = accepts ? [] : (steps.slice(0, at).findLast((step) => step.stack.length > 0)?.stack ?? []);
+  const last = steps.slice(0, at).findLast((step) => step.stack.length > 0)?.stack ?? [];
+  if (at < steps.length - 1) return last.flatMap(spansOf).map((span) => [span, "held"]);
   return [...last, ...dropped].flatMap(spansOf).map((span) => [span, "dead"]);
 }
 
@@ -93,5 +95,7 @@ export function stackGraph(trace, at, goTo) {
   const height = SPINE + LANE * Math.max(0, ...edges.map((edge) => edge.lane)) + MARGIN;
   const label = edges.map(({ name, start, end }) => `${name} from ${start} to ${end}`).join(", ") || "Empty";
   const layers = [...drawn.map((edge) => edge.line), ...circles, ...drawn.map((edge) => edge.label), ...words];
-  return svg("svg", { width, height, role: "img", "aria-label": label }, ...layers);
+  const graph = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label }, ...layers);
+  graph.style.setProperty("--width", `${width}px`);
+  return graph;
 }
