@@ -21,7 +21,7 @@ pub fn attached(phrases: usize) -> String {
 }
 
 /// The case of the subject distributes into every bracketing of its conjuncts.
-pub const COORDINATION: &str = "CONFIG NONDISTRIBUTIVES NUM. RULES
+pub const COORDINATION: &str = "CONFIG\nNONDISTRIBUTIVES NUM.\nRULES
     S --> NP: (^ SUBJ)=! (! CASE)=nom; V.
     NP --> { N | NP: ! $ ^; CONJ NP: ! $ ^ }.
     LEXICON

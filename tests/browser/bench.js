@@ -26,7 +26,9 @@ let launched;
 after(async () => (await launched)?.close());
 
 function browser() {
-  const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
   assert.ok(executablePath, "chromium must be on PATH");
   return (launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }));
 }
@@ -43,7 +45,8 @@ export async function serve(t, grammar) {
   const exited = new Promise((resolve) => server.once("close", resolve));
   const stop = () => (server.kill(), exited);
   t.after(() => stop().then(() => rmSync(folder, { recursive: true })));
-  for await (const line of createInterface(server.stdout)) return { url: line.match(/http:\S+/)[0], folder, read, write, stop };
+  for await (const line of createInterface(server.stdout))
+    return { url: line.match(/http:\S+/)[0], folder, read, write, stop };
   assert.fail("the server did not start");
 }
 

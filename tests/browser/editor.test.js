@@ -71,7 +71,10 @@ test("edits wait for the one on its way, and only the last is sent", async (t) =
   await editor.fill("S -> 'd'");
   release();
   await sees("#verdict", "1 reading");
-  assert.deepEqual(bodies.map((body) => body.text), ["S -> 'b'", "S -> 'd'"]);
+  assert.deepEqual(
+    bodies.map((body) => body.text),
+    ["S -> 'b'", "S -> 'd'"],
+  );
 });
 
 test("a long file is drawn only where it is in view", async (t) => {

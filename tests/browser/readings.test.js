@@ -57,7 +57,10 @@ test("a stale answer is never shown, and requests do not pile up", async (t) => 
   await page.keyboard.type(" sees the goat");
   release();
   await settled();
-  assert.deepEqual(bodies.map((body) => body.sentence), ["Kim", "Kim sees the goat"]);
+  assert.deepEqual(
+    bodies.map((body) => body.sentence),
+    ["Kim", "Kim sees the goat"],
+  );
   assert.deepEqual(await page.evaluate(() => window.verdicts), ["1 reading"]);
 });
 

@@ -33,7 +33,10 @@ test("hostile words stay text in every view and every export", async (t) => {
   await click("Copy LaTeX");
   await sees("#toast", "LaTeX");
   assert.doesNotMatch(await page.evaluate(() => navigator.clipboard.readText()), /\\input/);
-  for (const [tab, selector] of [["Forest", "#forest .word"], ["Stack", "#graph .word"]]) {
+  for (const [tab, selector] of [
+    ["Forest", "#forest .word"],
+    ["Stack", "#graph .word"],
+  ]) {
     await click(tab, "tab");
     assert.deepEqual(await texts(selector), words);
     await isInert();

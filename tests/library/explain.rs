@@ -5,7 +5,7 @@ use boscage::{ErrorKind, Grammar, Notation, Parser};
 
 use crate::support::{cfg, lfg};
 
-const LFG: &str = "CONFIG OPTIMALITYORDER Archaic NOGOOD.
+const LFG: &str = "CONFIG\nOPTIMALITYORDER Archaic NOGOOD.
 RULES
 S --> NP: (^ SUBJ)=! (! CASE)=nom; VP: (^ VFORM)=c fin.
 VP --> { V (NP: (^ OBJ)=! (! CASE)=acc) (CP: (^ COMP)=!) (INF: (^ XCOMP)=!) PP*: ! $ (^ ADJUNCT) | AUX VPX: (^ XCOMP)=! }.
@@ -148,7 +148,7 @@ fn a_clash_has_the_place_of_each_entry_and_of_the_rule() {
     let explanation = lfg(LFG).parser().explain("a goats sleep").unwrap();
     let lines: Vec<_> =
         explanation.reasons().iter().flat_map(|reason| reason.notes()).map(|note| note.place().unwrap().1).collect();
-    assert_eq!(lines, [15, 18, 8]);
+    assert_eq!(lines, [16, 19, 9]);
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn refused(notation: Notation, text: &str, words: &str) {
 #[test]
 fn brackets_nest_to_their_limit_and_no_further() {
     let nested = |notation, depth: usize| match notation {
-        Notation::Lfg => format!("RULES S --> {}A{}. LEXICON a A * .", "[".repeat(depth), "]".repeat(depth)),
+        Notation::Lfg => format!("RULES\nS --> {}A{}.\nLEXICON\na A * .", "[".repeat(depth), "]".repeat(depth)),
         Notation::Fcfg => format!("S{}x{} -> 'a'", "[F=".repeat(depth), "]".repeat(depth)),
         _ => format!("(<start> <==> (a) (((x0 f) <= {}1{})))", "(+ ".repeat(depth), ")".repeat(depth)),
     };
@@ -64,7 +64,7 @@ fn templates_are_limited_in_depth_and_size() {
     let chain = |length: usize, body: &str| {
         let templates: String =
             (0..length).map(|at| format!("T{at} = {}.\n", body.replace('#', &(at + 1).to_string()))).collect();
-        format!("RULES S --> A. TEMPLATES {templates} T{length} = (^ F)=x. LEXICON a A * @T0.")
+        format!("RULES\nS --> A.\nTEMPLATES\n{templates} T{length} = (^ F)=x.\nLEXICON\na A * @T0.")
     };
     load(Notation::Lfg, &chain(300, "@T#")).counts(&["1: a"]);
     refused(Notation::Lfg, &chain(2000, "@T#"), "limit");
@@ -74,8 +74,8 @@ fn templates_are_limited_in_depth_and_size() {
 #[test]
 fn what_would_expand_without_bound_is_refused() {
     let daughters: Vec<_> = (0..40).map(|at| format!("A{at}")).collect();
-    refused(Notation::Lfg, &format!("RULES S --> {}.", daughters.join(", ")), "size limit");
-    refused(Notation::Lfg, &format!("RULES S --> A. LEXICON a A * {}.", "{ (^ F) | (^ G) } ".repeat(40)), "limit");
+    refused(Notation::Lfg, &format!("RULES\nS --> {}.", daughters.join(", ")), "size limit");
+    refused(Notation::Lfg, &format!("RULES\nS --> A.\nLEXICON\na A * {}.", "{ (^ F) | (^ G) } ".repeat(40)), "limit");
     refused(Notation::Fcfg, &format!("S[F=<{}x>] -> 'a'", "x & ".repeat(5000)), "limit");
 }
 

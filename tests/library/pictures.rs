@@ -17,7 +17,7 @@ fn texts(svg: &str) -> Vec<String> {
 
 #[test]
 fn words_stay_text() {
-    let parse = lfg("RULES S --> W*: ! $ (^ ALL). LEXICON -unknown W * (^ FORM)=%stem.").parse(HOSTILE);
+    let parse = lfg("RULES\nS --> W*: ! $ (^ ALL).\nLEXICON\n-unknown W * (^ FORM)=%stem.").parse(HOSTILE);
     let reading = parse.readings().next().unwrap().unwrap();
     for svg in [reading.tree().to_svg(), reading.features().to_svg(), reading.to_svg(), parse.forest().to_svg()] {
         assert!(HOSTILE.split(' ').all(|word| texts(&svg).iter().any(|text| text == word)), "{svg}");

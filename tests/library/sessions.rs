@@ -50,7 +50,7 @@ fn a_word_is_dead_once_it_can_become_none_that_fits() {
 
 #[test]
 fn the_start_of_a_phrase_is_alive() {
-    let mut session = lfg("RULES S --> N V. LEXICON New` York` City N * . sleeps V * .").parser().session();
+    let mut session = lfg("RULES\nS --> N V.\nLEXICON\nNew` York` City N * . sleeps V * .").parser().session();
     for word in ["New", "York", "City", "sleeps"] {
         assert_eq!((session.is_dead(), session.next_words().unwrap()), (Ok(false), vec![word.to_owned()]));
         session.push(word);
@@ -96,8 +96,8 @@ fn generation_is_shortest_first_and_ends() {
 
 #[test]
 fn generation_respects_constraints_and_phrases() {
-    let subject = lfg("RULES S --> N: (^ SUBJ)=!; V (N: (^ OBJ)=!).
-        LEXICON San` Juan N * (^ PRED)='sj'. naps V * (^ PRED)='nap<(^ SUBJ)>'. sees V * (^ PRED)='see<(^ SUBJ) (^ OBJ)>'.");
+    let subject = lfg("RULES\nS --> N: (^ SUBJ)=!; V (N: (^ OBJ)=!).
+        LEXICON\nSan` Juan N * (^ PRED)='sj'. naps V * (^ PRED)='nap<(^ SUBJ)>'. sees V * (^ PRED)='see<(^ SUBJ) (^ OBJ)>'.");
     assert_eq!(
         subject.parser().generate(9).map(Result::unwrap).collect::<Vec<_>>(),
         ["San Juan naps", "San Juan sees San Juan"]

@@ -64,7 +64,8 @@ fn clause(verb: Value<'_>) -> Outcome<String> {
         argument("OBJ2", "を")?,
     ]
     .concat();
-    Ok([&text, &arguments, look_up(VERBS, verb)?, ending, if has("CLAUSE", "int") { "か。" } else { "。" }].concat())
+    Ok([text.as_str(), &arguments, look_up(VERBS, verb)?, ending, if has("CLAUSE", "int") { "か。" } else { "。" }]
+        .concat())
 }
 
 fn best(grammar: &str, sentence: &str) -> Outcome<Reading> {

@@ -18,7 +18,11 @@ export class Refusal extends Error {
  * @returns {Promise<Routes[R][1] | Refusal>}
  */
 export async function ask(route, body) {
-  const request = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const request = body && {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+  };
   try {
     const response = await fetch(`api/${route}`, request);
     const answer = await response.json();

@@ -6,7 +6,7 @@ import { baseName, capital, typeset } from "./wording.js";
 
 /** Sentences for the built-in grammars, by their main files. @type {Map<string, string[]>} */
 const EXAMPLES = new Map([
-  ["english.lfg", ["I saw the man with a telescope.", "Who did Kim try to call?", "The children sleeps."]],
+  ["english.lfg", ["I saw the man with a telescope.", "What did Kim try to eat?", "The children sleeps."]],
   ["japanese.lfg", ["猫が魚を食べた。", "先生は学生に本を読ませました。"]],
 ]);
 
@@ -29,4 +29,7 @@ export function welcome(onExample) {
 }
 
 /** @param {string} title @param {string} message */
-export const nothing = (title, message) => [html("h2", {}, title), html("p", { class: "aside" }, ...typeset(capital(message)))];
+export const nothing = (title, message) => [
+  html("h2", {}, title),
+  html("p", { class: "aside" }, ...typeset(capital(message))),
+];

@@ -134,7 +134,11 @@ function health() {
   const { loaded, running, diagnostics } = grammar.status;
   if (grammar.refusal) return ["error", capital(grammar.refusal.message)];
   const errors = counted(diagnostics.filter((problem) => problem.error).length || 1, "error");
-  if (!loaded) return ["error", `${errors}. ${running ? "The last good grammar is still running." : "Nothing can be parsed yet."}`];
+  if (!loaded)
+    return [
+      "error",
+      `${errors}. ${running ? "The last good grammar is still running." : "Nothing can be parsed yet."}`,
+    ];
   const name = baseName(grammar.files[0].name);
   if (diagnostics.length > 0) return ["warning", `${name} is running, with ${counted(diagnostics.length, "warning")}`];
   return ["good", `${name} is running`];
@@ -148,13 +152,22 @@ function problemItem(problem) {
     html("span", {}, ...typeset(problem.message), problem.help && html("small", {}, ...typeset(problem.help))),
     html("span", { class: "place" }, `${baseName(problem.file)}:${problem.line}`),
   ];
-  return html("li", { class: kind }, button({}, () => goToProblem(problem), ...parts));
+  return html(
+    "li",
+    { class: kind },
+    button({}, () => goToProblem(problem), ...parts),
+  );
 }
 
 function draw() {
   const [[kind, message], { diagnostics, error }] = [health(), grammar.status];
   fill(byId("health"), { class: kind }, ...typeset(message));
-  fill(byId("problems"), {}, error && html("li", { class: "error" }, html("p", {}, error)), ...diagnostics.map(problemItem));
+  fill(
+    byId("problems"),
+    {},
+    error && html("li", { class: "error" }, html("p", {}, error)),
+    ...diagnostics.map(problemItem),
+  );
   byId("problems").hidden = !error && diagnostics.length === 0;
   editors.forEach((editor, file) => (editor.marks = problemsIn(file)));
   if (!current && grammar.files.length > 0) openFile(grammar.files[0]);

@@ -28,11 +28,13 @@ export class Editor {
   #area;
   #notation;
   #extension;
+  #tabSize;
 
   /** @param {GrammarFile} file @param {(text: string) => void} onEdit */
   constructor(file, onEdit) {
     this.#notation = notationOf(file.name);
     this.#extension = extension(file.name);
+    this.#tabSize = this.#extension === "tsv" ? columnWidth(file.text) : 8;
     const label = `Text of ${baseName(file.name)}`;
     const area = html("textarea", { "aria-label": label, wrap: "off", spellcheck: "false", autocapitalize: "off" });
     this.#area = area;
@@ -65,7 +67,7 @@ export class Editor {
 
   show() {
     for (const area of frame.querySelectorAll("textarea")) area.classList.toggle("away", area !== this.#area);
-    frame.dataset.extension = this.#extension;
+    frame.style.tabSize = String(this.#tabSize);
     this.#draw();
   }
 
@@ -115,7 +117,8 @@ export class Editor {
     const { value, selectionStart, readOnly } = this.#area;
     const line = value.slice(value.slice(0, selectionStart).lastIndexOf("\n") + 1, selectionStart);
     const indent = line.match(/^ +/)?.[0];
-    const text = event.key === "Enter" ? indent && `\n${indent}` : event.key === "Tab" && this.#extension === "tsv" && "\t";
+    const text =
+      event.key === "Enter" ? indent && `\n${indent}` : event.key === "Tab" && this.#extension === "tsv" && "\t";
     // No other way of inserting text keeps the undo history.
     if (text && !readOnly && document.execCommand("insertText", false, text)) event.preventDefault();
   }
@@ -141,8 +144,13 @@ export class Editor {
   #row(text, line) {
     const marks = this.#marks.filter((mark) => mark.line === line);
     /** @type {Token[]} */
-    const tokens = text.length > LONGEST_COLOURED ? [["plain", text]] : this.#notation.tokens(text, this.#inComment[line - 1]);
-    const row = html("div", { "data-line": line }, ...(marks.length > 0 ? underlined(tokens, marks) : tokens.map(coloured)));
+    const tokens =
+      text.length > LONGEST_COLOURED ? [["plain", text]] : this.#notation.tokens(text, this.#inComment[line - 1]);
+    const row = html(
+      "div",
+      { "data-line": line },
+      ...(marks.length > 0 ? underlined(tokens, marks) : tokens.map(coloured)),
+    );
     row.classList.toggle("lit", this.#lit[0] <= line && line <= this.#lit[1]);
     if (marks.length > 0) {
       row.classList.add(marks[0].error ? "error" : "warning");
@@ -152,6 +160,10 @@ export class Editor {
     return row;
   }
 }
+
+/** A width that lines up the columns of a table, unless a cell is very long. @param {string} text */
+const columnWidth = (text) =>
+  (text.match(/[^\t\n]{1,17}(?=\t)/g) ?? []).reduce((width, cell) => Math.max(width, cell.length + 1), 10);
 
 /** @param {Token} token */
 const coloured = ([kind, text]) => (kind === "plain" ? text : html("span", { class: kind }, text));

@@ -13,7 +13,8 @@ const noteItem = ({ message, file, line }) =>
 
 /** @param {Explanation | Refusal} explanation */
 export function explained(explanation) {
-  if (explanation instanceof Refusal) return [html("p", { class: "refusal" }, ...typeset(capital(explanation.message)))];
+  if (explanation instanceof Refusal)
+    return [html("p", { class: "refusal" }, ...typeset(capital(explanation.message)))];
   const reasons = explanation.reasons.map(({ kind, message, notes }) =>
     html(
       "li",
@@ -24,5 +25,8 @@ export function explained(explanation) {
     ),
   );
   const order = reasons.length > 1 && " The likeliest reason comes first.";
-  return [html("p", { class: "summary" }, ...typeset(explanation.summary), order), html("ol", { class: "reasons" }, ...reasons)];
+  return [
+    html("p", { class: "summary" }, ...typeset(explanation.summary), order),
+    html("ol", { class: "reasons" }, ...reasons),
+  ];
 }

@@ -8,7 +8,8 @@ import { byId, fill, html } from "./dom.js";
 /** @typedef {(at: number) => number} Move From one part's number to another's, or to a number that no part has. */
 
 /** @param {SVGSVGElement} picture @param {string} selector */
-const parts = (picture, selector) => [...picture.querySelectorAll(selector)].filter((part) => part instanceof SVGElement);
+const parts = (picture, selector) =>
+  [...picture.querySelectorAll(selector)].filter((part) => part instanceof SVGElement);
 
 /** How far down a node or a word of the tree is. @param {Element} label */
 const height = (label) => Number((label.querySelector("text") ?? label).getAttribute("y"));
@@ -45,14 +46,24 @@ export function link(tree, matrix, facts) {
     if (at < 0) return byId("chosen").replaceChildren("No node has this f-structure");
     const { category, file, line, guessed } = facts[at];
     const hasPlace = file !== null && line !== null;
-    fill(byId("chosen"), {}, html("b", {}, category), guessed && " guessed", hasPlace && " from ", hasPlace && placeLink(file, line));
+    fill(
+      byId("chosen"),
+      {},
+      html("b", {}, category),
+      guessed && " guessed",
+      hasPlace && " from ",
+      hasPlace && placeLink(file, line),
+    );
     if (hasPlace) showRule(file, line);
   }
 
   const levels = [...new Set(heights)].sort((a, b) => a - b);
   nodes.forEach((node, at) => {
     const words = wordsUnder(at).map((word) => word.textContent);
-    fill(node, { "aria-level": levels.indexOf(heights[at]) + 1, "aria-label": `${facts[at].category}: ${words.join(" ")}` });
+    fill(node, {
+      "aria-level": levels.indexOf(heights[at]) + 1,
+      "aria-label": `${facts[at].category}: ${words.join(" ")}`,
+    });
   });
   navigable(fill(tree, { "aria-label": "Tree" }), nodes, (at) => light(nodes[at], at), {
     ArrowUp: (at) => heights.findLastIndex((own, other) => other < at && own < heights[at]),
@@ -62,11 +73,18 @@ export function link(tree, matrix, facts) {
   });
 
   for (const value of values) {
-    const [level, form] = [values.filter((outer) => outer.contains(value)).length, value.querySelector(".form")?.textContent];
+    const [level, form] = [
+      values.filter((outer) => outer.contains(value)).length,
+      value.querySelector(".form")?.textContent,
+    ];
     fill(value, { "aria-level": level, "aria-label": [attributeOf(value), form].filter(Boolean).join(": ") });
   }
   /** @param {number} at */
-  const chooseValue = (at) => light(values[at], nodes.findIndex((node) => node.dataset.value === values[at].dataset.value));
+  const chooseValue = (at) =>
+    light(
+      values[at],
+      nodes.findIndex((node) => node.dataset.value === values[at].dataset.value),
+    );
   navigable(fill(matrix, { "aria-label": "F-structure" }), values, chooseValue, {
     ArrowUp: (at) => at - 1,
     ArrowDown: (at) => at + 1,

@@ -30,6 +30,10 @@ export function drawReading(reading, rank, count, lastRank) {
 /** @param {string} source */
 export function drawForest(source) {
   const caption = "All the readings at once. A box is a packed node, with a point for each way to build it.";
-  const plate = html("div", { class: "plate", tabindex: 0, role: "img", "aria-label": "The packed forest" }, picture(source));
+  const plate = html(
+    "div",
+    { class: "plate", tabindex: 0, role: "img", "aria-label": "The packed forest" },
+    picture(source),
+  );
   byId("forest").replaceChildren(html("p", { class: "caption" }, caption), plate);
 }

@@ -32,7 +32,9 @@ const tellUnsaved = (file, message) => tell(capital(message), { "Download my tex
 
 /** @param {string} message @param {GrammarFile} aside */
 const tellAside = (message, aside) =>
-  tell(`${message} set aside at the end of the list of files, until this tab is closed.`, { Show: () => openFile(aside) });
+  tell(`${message} set aside at the end of the list of files, until this tab is closed.`, {
+    Show: () => openFile(aside),
+  });
 
 /** @param {GrammarFile} file */
 async function revert(file) {
@@ -54,7 +56,10 @@ export async function save() {
   const file = currentFile();
   if (!file || file.aside) return;
   if (file.builtin) {
-    return tellUnsaved(file, "a built-in grammar cannot be saved. `boscage new DIR --from NAME` makes a copy that can.");
+    return tellUnsaved(
+      file,
+      "a built-in grammar cannot be saved. `boscage new DIR --from NAME` makes a copy that can.",
+    );
   }
   const [refusal, name] = [await grammar.save(file), baseName(file.name)];
   notice.hidden = true;

@@ -43,16 +43,16 @@ const demand = latest(async (isCurrent) => {
   const query = { sentence: input.value, reading: rank, answers: answers.map(({ number, yes }) => [number, yes]) };
   let drawing = drawWelcome;
   if (query.sentence.trim() !== "") {
-    const answer = parse && parsedRank === rank ? parse : await ask("parse", query);
+    const result = parse && parsedRank === rank ? parse : await ask("parse", query);
     if (!isCurrent()) return;
-    if (answer instanceof Refusal) {
-      drawing = () => drawRefusal(answer);
+    if (result instanceof Refusal) {
+      drawing = () => drawRefusal(result);
     } else {
-      [parse, parsedRank] = [answer, rank];
+      [parse, parsedRank] = [result, rank];
       // An edit of the grammar may have left fewer readings.
-      if (!answer.reading && rank > 0) return refresh(() => (rank = 0));
-      drawVerdict(answer);
-      drawing = await fetchView(query, answer);
+      if (!result.reading && rank > 0) return reparse(answers);
+      drawVerdict(result);
+      drawing = await fetchView(query, result);
     }
   }
   if (!isCurrent()) return;
@@ -61,15 +61,17 @@ const demand = latest(async (isCurrent) => {
   byId("results").setAttribute("aria-busy", "false");
 });
 
-/** @param {() => unknown} change @param {number} [delay] */
-function refresh(change, delay) {
-  change();
+/** @param {number} [delay] */
+function refresh(delay) {
   byId("results").setAttribute("aria-busy", "true");
   demand(delay);
 }
 
 /** @param {Answer[]} next @param {number} [delay] */
-const reparse = (next, delay) => refresh(() => ([parse, answers, rank] = [null, next, 0]), delay);
+function reparse(next, delay) {
+  [parse, answers, rank] = [null, next, 0];
+  refresh(delay);
+}
 
 /** @param {Node[]} content */
 function drawBlank(content) {
@@ -102,7 +104,13 @@ function drawVerdict({ count, total, failure, unknown, questions }) {
   const readings = capital(`${answers.length > 0 ? `${amount(count)} of ` : ""}${counted(total, "reading")}`);
   const guesses = unknown.length > 0 ? `not in the lexicon: ${unknown.map((word) => `"${word}"`).join(", ")}` : "";
   const detail = html("span", {}, ...typeset(failure?.message ?? guesses));
-  fill(byId("verdict"), { class: failure ? "error" : "good" }, html("b", {}, failure ? "No reading" : readings), " ", detail);
+  fill(
+    byId("verdict"),
+    { class: failure ? "error" : "good" },
+    html("b", {}, failure ? "No reading" : readings),
+    " ",
+    detail,
+  );
   drawQuestions(questions, answers, answer);
   byId("narrowing").hidden = questions.length + answers.length === 0 || (view !== "reading" && view !== "forest");
 }
@@ -116,7 +124,9 @@ async function fetchView(query, own) {
   }
   if (view === "stack") {
     const trace = await ask("stack", query);
-    return trace instanceof Refusal ? () => drawBlank(nothing("No stack", trace.message)) : panel(() => drawStack(trace));
+    return trace instanceof Refusal
+      ? () => drawBlank(nothing("No stack", trace.message))
+      : panel(() => drawStack(trace));
   }
   if (view === "forest") {
     if (!reading) return () => drawBlank(nothing("No forest", "the sentence has no reading. The first view says why."));
@@ -133,12 +143,14 @@ async function fetchView(query, own) {
 }
 
 /** @param {Drawing} drawing @param {boolean} [hasPicture] @returns {Drawing} */
-const panel = (drawing, hasPicture = false) => () => {
-  showPanel(view);
-  byId("tools").hidden = !hasPicture;
-  byId("copy-brackets").hidden = byId("copy-latex").hidden = view !== "reading";
-  drawing();
-};
+const panel =
+  (drawing, hasPicture = false) =>
+  () => {
+    showPanel(view);
+    byId("tools").hidden = !hasPicture;
+    byId("copy-brackets").hidden = byId("copy-latex").hidden = view !== "reading";
+    drawing();
+  };
 
 function onInput() {
   sessionStorage.setItem("sentence", input.value);
@@ -148,14 +160,17 @@ function onInput() {
 
 /** @param {View} next */
 export function chooseView(next) {
-  markTab(next);
-  refresh(() => (view = next));
+  view = next;
+  markTab(view);
+  refresh();
 }
 
 /** Steps through the words of the stack, or else through the readings. @param {number} by */
 export function step(by) {
-  if (view === "stack") stepStack(by);
-  else if (view === "reading" && parse && rank + by >= 0 && rank + by <= lastRank(parse)) refresh(() => (rank += by));
+  if (view === "stack") return stepStack(by);
+  if (view !== "reading" || !parse || rank + by < 0 || rank + by > lastRank(parse)) return;
+  rank += by;
+  refresh();
 }
 
 /** @param {number} number @param {boolean} yes */
@@ -171,9 +186,12 @@ export function undo() {
 export function startSentence() {
   input.value = brackets.value = sessionStorage.getItem("sentence") ?? input.value;
   input.addEventListener("input", onInput);
-  brackets.addEventListener("input", () => refresh(() => {}, PAUSE));
+  brackets.addEventListener("input", () => refresh(PAUSE));
   // Questions are known by their numbers, which mean something else in another grammar.
-  grammar.addEventListener("load", () => refresh(() => ([parse, answers] = [null, []])));
+  grammar.addEventListener("load", () => {
+    [parse, answers] = [null, []];
+    refresh();
+  });
   onClick("previous-reading", () => step(-1));
   onClick("next-reading", () => step(1));
   onClick("undo", undo);

@@ -20,19 +20,22 @@ export const spansOf = ({ start, daughters }) =>
   daughters.map(([name, end], at) => ({ name, start: at === 0 ? start : daughters[at - 1][1], end }));
 
 /**
- * In place of an empty stack stands the accepted category, or else the last stack before it. That one is dead if the
- * parse ends here; if not, this vertex is inside a word.
+ * A parse that accepts ends with its root. In place of any other empty stack stands the last one before it, which is
+ * dead if the parse ends here; if not, this vertex is inside a word.
  *
  * @param {Trace} trace @param {number} at @returns {[Span, string][]} Each span, with its kind.
  */
 function spansAt({ steps, accepts }, at) {
   const { stack, reduces, dropped } = steps[at];
-  if (stack.length > 0) return stack.flatMap(spansOf).map((span) => [span, span.end === at ? "top" : "held"]);
   if (accepts && at === steps.length - 1) {
     const root = reduces.findLast((row) => row.start === 0);
     if (!root) return [];
-    return [{ name: root.mother, start: 0, end: at }, ...spansOf(root)].map((span, number) => [span, number ? "held" : "top"]);
+    return [{ name: root.mother, start: 0, end: at }, ...spansOf(root)].map((span, number) => [
+      span,
+      number ? "held" : "top",
+    ]);
   }
+  if (stack.length > 0) return stack.flatMap(spansOf).map((span) => [span, span.end === at ? "top" : "held"]);
   const last = steps.slice(0, at).findLast((step) => step.stack.length > 0)?.stack ?? [];
   if (at < steps.length - 1) return last.flatMap(spansOf).map((span) => [span, "held"]);
   return [...last, ...dropped].flatMap(spansOf).map((span) => [span, "dead"]);
@@ -45,7 +48,8 @@ function edgesAt(trace, at) {
   const edges = [];
   for (const [span, kind] of spans.sort(([a], [b]) => a.end - a.start - (b.end - b.start))) {
     /** @param {Edge} other */
-    const overlaps = (other) => (other.start < span.end && span.start < other.end) || (other.start === span.start && other.end === span.end);
+    const overlaps = (other) =>
+      (other.start < span.end && span.start < other.end) || (other.start === span.start && other.end === span.end);
     const taken = new Set(edges.filter(overlaps).map((other) => other.lane));
     // An empty daughter hangs below her vertex.
     let lane = span.start === span.end ? 1 : 0;
@@ -57,7 +61,7 @@ function edgesAt(trace, at) {
 
 /** Where each vertex is. There is room for the labels of every step, so that stepping moves nothing. @param {Trace} trace */
 function vertices(trace) {
-  const rooms = trace.words.map((word) => Math.max(76, widthOf(word, 14) + 20));
+  const rooms = trace.words.map((word) => Math.max(56, widthOf(word, 14) + 20));
   for (const [{ name, start, end }] of trace.steps.flatMap((_, at) => spansAt(trace, at))) {
     if (end === start + 1) rooms[start] = Math.max(rooms[start], widthOf(name, 12) + 2 * BEND + 10);
   }
@@ -72,7 +76,10 @@ function drawEdge(edge, xs) {
   const d = `M${from} ${SPINE}V${y - turn}q0 ${turn} ${turn} ${turn}H${to - turn}q${turn} 0 ${turn} ${-turn}V${SPINE}`;
   const attributes = { class: `edge ${edge.kind}`, "data-key": keyOf(edge) };
   const box = svg("rect", { x: middle - width / 2, y: y - 10, width, height: 20, rx: 4 });
-  return { line: svg("g", attributes, svg("path", { d })), label: svg("g", attributes, box, svg("text", { x: middle, y: y + 4 }, edge.name)) };
+  return {
+    line: svg("g", attributes, svg("path", { d })),
+    label: svg("g", attributes, box, svg("text", { x: middle, y: y + 4 }, edge.name)),
+  };
 }
 
 /** @param {Trace} trace @param {number} at How many words have been read. @param {(at: number) => void} goTo */
@@ -89,7 +96,12 @@ export function stackGraph(trace, at, goTo) {
     const isUsed = edges.some((edge) => edge.start === number || edge.end === number);
     const kind = number === at ? "now" : isUsed ? "used" : "idle";
     const circle = svg("circle", { cx: x, cy: SPINE, r: kind === "idle" ? 2 : RADIUS });
-    return svg("g", { class: `vertex ${kind}` }, circle, kind !== "idle" && svg("text", { x, y: SPINE + 4 }, String(number)));
+    return svg(
+      "g",
+      { class: `vertex ${kind}` },
+      circle,
+      kind !== "idle" && svg("text", { x, y: SPINE + 4 }, String(number)),
+    );
   });
   const width = xs[xs.length - 1] + MARGIN;
   const height = SPINE + LANE * Math.max(0, ...edges.map((edge) => edge.lane)) + MARGIN;

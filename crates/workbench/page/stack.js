@@ -30,7 +30,9 @@ function goTo(wanted) {
   current = Math.max(0, Math.min(last, wanted));
   const { shifts, reduces, dropped, stack, omitted } = trace.steps[current];
   const moment = current === 0 ? ["Before the first word"] : ["After ", html("q", {}, trace.words[current - 1])];
-  const verdict = trace.accepts ? html("span", { class: "chip good" }, "accept") : html("span", { class: "chip error" }, "reject");
+  const verdict = trace.accepts
+    ? html("span", { class: "chip good" }, "accept")
+    : html("span", { class: "chip error" }, "reject");
   fill(byId("moment"), {}, ...moment, current === last && verdict);
   fill(slider, { max: last, "aria-valuetext": `${current} of ${trace.words.length} words` }).value = String(current);
   enable("previous-step", current > 0);
@@ -39,12 +41,17 @@ function goTo(wanted) {
   graph.replaceChildren(stackGraph(trace, current, goTo));
   graph.querySelector(".vertex.now")?.scrollIntoView({ block: "nearest", inline: "center" });
   const done = [
-    list("Shifts", shifts.map((shift) => html("li", {}, html("span", {}, ...typeset(shift)))), "None"),
+    list(
+      "Shifts",
+      shifts.map((shift) => html("li", {}, html("span", {}, ...typeset(shift)))),
+      "None",
+    ),
     list("Reduces", reduces.map(rowItem), "None"),
     dropped.length > 0 && list("Dropped, as a test fails", dropped.map(rowItem), ""),
     omitted > 0 && html("p", { class: "aside" }, `${omitted} more rows are left out.`),
   ];
-  const waiting = list("On the stack", stack.map(rowItem), current === 0 ? "Nothing yet" : "No rule waits for more");
+  const ifEmpty = current === last ? "No rule waits for more" : current === 0 ? "Nothing yet" : "No phrase ends here";
+  const waiting = list("On the stack", stack.map(rowItem), ifEmpty);
   byId("actions").replaceChildren(html("div", {}, ...done), html("div", {}, waiting));
 }
 
@@ -67,7 +74,9 @@ function rowItem(row) {
   );
   const span = html("small", {}, `${row.start}–${row.daughters.at(-1)?.[1] ?? row.start}`);
   const item = html("li", {}, span, rule, placeLink(row.rule.slice(0, colon), Number(row.rule.slice(colon + 1))));
-  const keys = [...spansOf(row), { name: row.mother, start: row.start, end: row.next.length > 0 ? -1 : current }].map(keyOf);
+  const keys = [...spansOf(row), { name: row.mother, start: row.start, end: row.next.length > 0 ? -1 : current }].map(
+    keyOf,
+  );
   for (const type of ["pointerenter", "focusin"]) item.addEventListener(type, () => light(keys));
   for (const type of ["pointerleave", "focusout"]) item.addEventListener(type, () => light([]));
   return item;
@@ -75,7 +84,8 @@ function rowItem(row) {
 
 /** @param {string[]} keys */
 function light(keys) {
-  for (const edge of graph.querySelectorAll(".edge")) edge.classList.toggle("lit", keys.includes(edge.getAttribute("data-key") ?? ""));
+  for (const edge of graph.querySelectorAll(".edge"))
+    edge.classList.toggle("lit", keys.includes(edge.getAttribute("data-key") ?? ""));
 }
 
 export function startStack() {

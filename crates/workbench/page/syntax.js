@@ -32,7 +32,8 @@ function scanner(patterns) {
 }
 
 const SECTIONS = "CONFIG|RULES|TEMPLATES|LEXICON|INFLECTION|MORPHOLOGY|FEATURES|PARADIGM";
-const SETTINGS = "ROOTCAT|FILES|LEXENTRIES|GOVERNABLERELATIONS|SEMANTICFUNCTIONS|NONDISTRIBUTIVES|EPSILON|OPTIMALITYORDER";
+const SETTINGS =
+  "ROOTCAT|FILES|LEXENTRIES|GOVERNABLERELATIONS|SEMANTICFUNCTIONS|NONDISTRIBUTIVES|EPSILON|OPTIMALITYORDER";
 
 const DESCRIPTION = {
   form: /(?<![\p{L}\p{N}'])'[^']*'/u,
@@ -70,7 +71,7 @@ const lfg = {
 const simple = (patterns) => ({ tokens: scanner(patterns), endsInComment: () => false });
 
 const nltk = simple({
-  comment: /#.*/u,
+  comment: /^\s*#.*/u,
   keyword: /^\s*%\s*\w+/u,
   form: /'[^']*'|"[^"]*"/u,
   head: /^[^\s[/]+(?=.*->)/u,

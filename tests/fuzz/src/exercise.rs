@@ -7,9 +7,9 @@ use boscage::{Engine, Grammar, InputFormat, Inputs, Notation, Options, Parse, Pa
 const SMALL: [(Notation, &str); 3] = [
     (
         Notation::Lfg,
-        "CONFIG CONTRACTIONS *n't l'* */* (won't will n't). RULES S --> N+: ! $ (^ SUBJ); (V). TEMPLATES T(_p) = (^ PRED)='_p'.
-         INFLECTION PARADIGM noun = sg * _; pl *s _ (^ NUM)=pl. TAGS NOUN n --> N. pl --> (^ NUM)=pl.
-         LEXICON a N * . b V * . c` d N * . n't V * . `. V * . -unknown:Capital N noun @(T %stem).",
+        "CONFIG\nCONTRACTIONS *n't l'* */* (won't will n't).\nRULES\nS --> N+: ! $ (^ SUBJ); (V).\nTEMPLATES\nT(_p) = (^ PRED)='_p'.
+         INFLECTION\nPARADIGM noun = sg * _; pl *s _ (^ NUM)=pl.\nTAGS\nNOUN n --> N. pl --> (^ NUM)=pl.
+         LEXICON\na N * . b V * . c` d N * . n't V * . `. V * . -unknown:Capital N noun @(T %stem).",
     ),
     (Notation::Fcfg, "S -> N[NUM=?n] V[NUM=?n] | N/N\nN[NUM=sg] -> 'a'\nV -> 'b'"),
     (Notation::Gra, "(<start> <==> (<n> <v>) (((x1 num) = (x2 num)))) (<n> <==> (a) ()) (<v> <==> (b) ())"),

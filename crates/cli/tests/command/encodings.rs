@@ -30,7 +30,7 @@ const SAVERS: [(&str, &str, Saver); 12] = [
 const FILES: [(&str, &str); 6] = [
     (
         "g.lfg",
-        "RULES\n\"A comment\"\nS --> N: (^ SUBJ)=!; V.\nLEXICON\nWORD N * (^ PRED)='WORD'.\nnaps V * (^ PRED)='nap<(^ SUBJ)>'.\n",
+        "RULES\n\"A comment\"\nS --> N: (^ SUBJ)=!; V.\nLEXICON\nWORD N * (^ PRED)='WORD'.\nnaps V * (^ PRED)='nap<>(^ SUBJ)'.\n",
     ),
     ("g.fcfg", "# A comment\nS -> N[F=?f] V[F=?f]\nN[F='WORD'] -> 'WORD'\nV -> \"naps\"\n"),
     (
