@@ -172,7 +172,7 @@ fn a_bracketing_is_found_or_its_fault_is() {
         said("she saw [the goat with Kim]").contains(r#"no rule or entry makes one phrase of "the goat with Kim""#)
     );
     assert!(said("(S (NP (PRON she)) (VP (N slept)))").contains(r#""slept" is listed as V"#));
-    assert!(said("(S (NP (D the) (A old) (N goats)) (VP (V slept)) (PP with Kim))").contains("fits 1"));
+    assert!(said("(S (NP (D the) (A old) (N goats)) (VP (V slept) (PP with Kim)))").contains("fits 1"));
     assert!(said("[NP the goats] [VP sleeps]").contains("NUM is pl"));
     for bad in ["(S (NP she) slept", "she] slept", "(S (NPP she) slept)"] {
         assert_eq!(parser.explain_tree(bad).unwrap_err().kind(), ErrorKind::Usage, "{bad}");

@@ -10,7 +10,7 @@ fn texts(svg: &str) -> Vec<String> {
         document
             .descendants()
             .filter(|node| node.is_element())
-            .all(|node| ["svg", "g", "path", "rect", "circle", "text"].contains(&node.tag_name().name()))
+            .all(|node| ["svg", "g", "clipPath", "path", "rect", "circle", "text"].contains(&node.tag_name().name()))
     );
     document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text().map(str::to_owned)).collect()
 }

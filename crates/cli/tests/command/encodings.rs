@@ -38,7 +38,7 @@ const FILES: [(&str, &str); 6] = [
         "; A comment\n(<start> <==> (<n> <v>) ((x0 = x1)))\n(<n> <==> (WORD) (((x0 f) = WORD)))\n(<v> <==> (naps) ())\n",
     ),
     ("words.csv", "word,category\nWORDs,N\nyak,N\n"),
-    ("tests.txt", "# A comment\n1 : WORD naps\n  (S (N WORD) (V naps))\n* naps WORD\nWORDs naps\n"),
+    ("tests.txt", "# A comment\n1 : WORD naps\n  ~OBJ\n* naps WORD\nWORDs naps\n"),
     ("input", "WORD naps\nWORDs naps\nyak naps\n"),
 ];
 

@@ -164,15 +164,16 @@ impl<'a> Replay<'a> {
     fn judge(&mut self) {
         let (heap, vocabulary) = (&self.frame.heap, self.vocabulary);
         let mut judge = Judge::new(heap, None, vocabulary, MOST_WORK as usize);
-        for (number, claim) in self.frame.claims.iter().enumerate() {
-            self.failures
-                .extend(judge.settle(claim).is_false().then_some(Failure::Unmet(self.claims[number].0, number)));
-        }
+        // A function that should not be there is often incomplete too, so coherence comes first.
         for (node, data) in heap.nodes.iter().enumerate() {
             if data.forward == Cell::UNSET && data.kind == Kind::Structure && data.flags & PATTERN == 0 {
                 let ungoverned = heap.arcs_of(node).iter().filter(|arc| judge.governed(node, arc.0).is_false());
                 self.failures.extend(ungoverned.map(|arc| Failure::Ungoverned(node, arc.0)));
             }
+        }
+        for (number, claim) in self.frame.claims.iter().enumerate() {
+            self.failures
+                .extend(judge.settle(claim).is_false().then_some(Failure::Unmet(self.claims[number].0, number)));
         }
         for task in &self.frame.tasks {
             let launches = |each: &Application<'_>| {

@@ -22,24 +22,19 @@ impl Forest {
         let (order, levels) = self.levels();
         let xs = self.places(&order, &levels, &tokens);
         let top = levels.iter().copied().max().unwrap_or(0);
-        let y = |level: usize| HALF + LEVEL * (top - level) as f64;
+        let (y, mut lines, mut holes) =
+            (|level: usize| HALF + LEVEL * (top - level) as f64, Picture::default(), String::new());
         for (at, node) in self.nodes.iter().enumerate() {
             let (x, middle, count, room) = (xs[at], y(levels[at]), node.alternatives.len(), self.room(at));
             picture.width = picture.width.max(x + room / 2.0);
             picture.text(self.name(at), (x, middle), CENTRED);
+            let outline = format!("M{:.1} {}h{room:.1}v{}h-{room:.1}z", x - room / 2.0, middle - HALF, 2.0 * HALF);
+            holes.push_str(&outline);
             if count > 1 {
-                picture.stroke(format_args!(
-                    "M{:.1} {}h{room:.1}v{}h-{room:.1}z",
-                    x - room / 2.0,
-                    middle - HALF,
-                    2.0 * HALF + 9.0
-                ));
+                picture.stroke(format_args!("{outline}"));
             }
             for (number, alternative) in node.alternatives.iter().enumerate() {
-                let (from_x, from_y) = (
-                    x + POINT * (number as f64 - (count - 1) as f64 / 2.0),
-                    middle + HALF + if count > 1 { 3.0 } else { 0.0 },
-                );
+                let (from_x, from_y) = (x + POINT * (number as f64 - (count - 1) as f64 / 2.0), middle + HALF);
                 if count > 1 {
                     picture.add(format_args!("<circle cx=\"{from_x:.1}\" cy=\"{from_y}\" r=\"2.4\"/>"));
                 }
@@ -48,11 +43,20 @@ impl Forest {
                         Part::Node(node) => (xs[node], y(levels[node])),
                         Part::Token(token) => (tokens[token], y(0)),
                     };
-                    picture.stroke(format_args!("M{from_x:.1} {from_y}L{to_x:.1} {}", to_y - HALF));
+                    lines.stroke(format_args!("M{from_x:.1} {from_y}L{to_x:.1} {}", to_y - HALF));
                 }
             }
         }
         self.tokens.iter().zip(tokens).for_each(|(token, x)| picture.text(token, (x, y(0)), WORD));
+        // Lines pass behind the labels. The name differs for each shape, since a page may hold several forests.
+        let (name, around) = (
+            holes.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31) ^ u32::from(byte)),
+            format!("M0 0H{:.0}V{}H0z", picture.width, y(0)),
+        );
+        picture.add(format_args!(
+            "<clipPath id=\"labels-{name}\"><path clip-rule=\"evenodd\" d=\"{around}{holes}\"/></clipPath>"
+        ));
+        picture.add(format_args!("<g clip-path=\"url(#labels-{name})\">{}</g>", lines.body));
         Picture { height: y(0) + HALF, ..picture }.document()
     }
 
