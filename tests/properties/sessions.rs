@@ -17,16 +17,14 @@ pub fn session_is_a_fresh_parse<S: Source>(case: &Case<S>, grammar: &Grammar, ta
     let mut branches = vec![(parser.session(), Vec::new())];
     for words in &case.sentences {
         let (mut session, mut typed) = branches[rng.usize(..branches.len())].clone();
-        let mut visit = |session: &Session, typed: &[&str], sentence: Option<&[&str]>| match compare(
-            session,
-            typed,
-            sentence,
-            &mut parser,
-        ) {
-            Ok(Ok(own)) => Ok(tally.add([Trait::Compared, own])),
-            Ok(Err(fault)) => Err(format!("after {typed:?}, {fault}")),
-            Err(error) if error.kind() == ErrorKind::Limit => Ok(tally.add([])),
-            Err(error) => Err(error.to_string()),
+        let mut visit = |session: &Session, typed: &[&str], sentence: Option<&[&str]>| {
+            match compare(session, typed, sentence, &mut parser) {
+                Ok(Ok(own)) => tally.add([Trait::Compared, own]),
+                Ok(Err(fault)) => return Err(format!("after {typed:?}, {fault}")),
+                Err(error) if error.kind() == ErrorKind::Limit => tally.add([]),
+                Err(error) => return Err(error.to_string()),
+            }
+            Ok(())
         };
         while !words.starts_with(&typed) || rng.u8(..4) == 0 && !typed.is_empty() {
             if session.pop().as_deref() != typed.pop() {

@@ -57,8 +57,6 @@ pub fn lines(parse: &Parse) -> Option<Vec<String>> {
                     serde_json::to_string(&(reading.is_optimal(), reading.with_nodes())).expect("it is JSON")
                 }
                 Err(error) if error.kind() == ErrorKind::Limit => return None,
-                // Which of several cycles is named depends on the shape of the forest.
-                Err(error) if error.kind() == ErrorKind::Cycle => "there is a cycle".to_owned(),
                 Err(error) => error.to_string(),
             };
             lines.push(format!("{order}: {line}"));

@@ -71,9 +71,10 @@ fn statistics(arguments: &Arguments, grammar: &Grammar, parser: &Parser, out: &m
         sentences.extend(parser.generate_random(GENERATED_WORDS, 0).take(GENERATED).map_while(Result::ok));
     }
     for sentence in &sentences {
-        unpacking
-            .add(sentence)
-            .or_else(|error| if error.kind() == ErrorKind::Limit { Ok(stopped += 1) } else { Err(error) })?;
+        match unpacking.add(sentence) {
+            Err(error) if error.kind() == ErrorKind::Limit => stopped += 1,
+            outcome => outcome?,
+        }
     }
     let (features, kind) = (unpacking.features(), if arguments.files.is_empty() { " random" } else { "" });
     let stopped = if stopped > 0 { format!(", of which {stopped} met a limit") } else { String::new() };

@@ -159,6 +159,14 @@ impl Report {
         &self.sources[file as usize].text
     }
 
+    /// The text of each file that is no table.
+    pub fn grammar_texts(&self) -> impl Iterator<Item = &str> {
+        let is_grammar = |source: &&Arc<Source>| {
+            source.id == 0 || !crate::table::is_table(&source.path) && !source.path.starts_with("<words>")
+        };
+        self.sources.iter().filter(is_grammar).map(|source| source.text.as_str())
+    }
+
     pub fn file_names(&self) -> Vec<String> {
         self.sources.iter().map(|source| source.path.display().to_string()).collect()
     }

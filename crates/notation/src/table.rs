@@ -58,7 +58,7 @@ fn column(heading: &str) -> Column {
         "inflection" => Column::Inflection,
         "cost" => Column::Cost,
         "template" | "features" => Column::Description,
-        "count" | "note" | "notes" | "comment" => Column::Ignored,
+        "count" | "note" | "notes" | "comment" | "comments" | "remark" | "remarks" => Column::Ignored,
         _ => Column::Attribute,
     }
 }
@@ -117,10 +117,13 @@ pub(crate) fn read(
     let (skipped, headings) =
         header.map_or_else(|| (0, vec!["word", "category", "features"].into()), |(at, record)| (at + 1, record));
     let columns: Vec<_> = headings.iter().map(column).collect();
+    let respelt =
+        |heading| if column(heading) == Column::Attribute { attribute(heading.trim(), report) } else { heading };
+    let (headings, mut is_empty): (csv::StringRecord, _) = (headings.iter().map(respelt).collect(), true);
     let (mut reader, mut record) = (records(&source.text, delimiter), csv::StringRecord::new());
     for number in 0.. {
         if !reader.read_record(&mut record).unwrap_or(false) || report.is_full() {
-            return;
+            break;
         } else if number < skipped
             || record.iter().all(|cell| cell.trim().is_empty())
             || record.get(0).is_some_and(|cell| cell.starts_with("# "))
@@ -133,7 +136,20 @@ pub(crate) fn read(
         let mut row = Row { line: source.span(start, start + text.len()), text, ..Row::default() };
         let added = fill(&mut row, &record, &headings, &columns).and_then(|()| add(&row, report));
         report.check(added);
+        is_empty = false;
     }
+    if is_empty {
+        report.warn(Fault::new(source.span(0, 0), "this table has no words"));
+    }
+}
+
+/// The attribute that a heading names. That is the grammar's own, if it writes one that differs only in case.
+fn attribute<'a>(heading: &'a str, report: &'a Report) -> &'a str {
+    let is_letter = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
+    let befores = report.grammar_texts().flat_map(|text| text.split_inclusive([')', '=']));
+    let names = befores.filter_map(|before| before.strip_suffix([')', '='])?.rsplit(|c| !is_letter(c)).next());
+    let alike: Vec<_> = names.filter(|name| name.eq_ignore_ascii_case(heading)).collect();
+    alike.first().filter(|_| !alike.contains(&heading)).unwrap_or(&heading)
 }
 
 fn fill<'a>(

@@ -15,16 +15,32 @@ pub fn sniff(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The encoding of bytes that are not UTF-8: Shift-JIS if they read as Japanese, and otherwise Windows-1252.
-pub fn guess(bytes: &[u8]) -> &'static Encoding {
-    let has_pair = high_runs(bytes).any(|run| run.len() > 1);
-    let Some(text) = has_pair.then(|| SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes)).flatten()
-    else {
-        return WINDOWS_1252;
-    };
+///
+/// # Errors
+///
+/// If they have a whole word that is not ASCII, which no language written in Windows-1252 does.
+pub fn guess(bytes: &[u8]) -> Result<&'static Encoding, String> {
     let mut detector = EncodingDetector::new();
-    detector.feed(&bytes[..bytes.len().min(1 << 20)], false);
-    let has_kana = text.chars().filter(|c| ('ぁ'..='ヶ').contains(c)).count() > 1;
-    if has_kana || detector.guess(None, false) == SHIFT_JIS { SHIFT_JIS } else { WINDOWS_1252 }
+    let mut detect = || {
+        detector.feed(&bytes[..bytes.len().min(1 << 20)], false);
+        detector.guess(None, false)
+    };
+    let has_pair = high_runs(bytes).any(|run| run.len() > 1);
+    let japanese = has_pair.then(|| SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes)).flatten();
+    let has_word = high_runs(bytes).any(|run| run.iter().filter(|&&byte| byte >= 0xb0).count() > 3);
+    match (japanese.is_some() || has_word).then(&mut detect) {
+        Some(detected)
+            if japanese.is_some_and(|text| {
+                detected == SHIFT_JIS || text.chars().filter(|c| ('ぁ'..='ヶ').contains(c)).count() > 1
+            }) =>
+        {
+            Ok(SHIFT_JIS)
+        }
+        Some(detected) if has_word => {
+            Err(format!("it is not UTF-8, and may be {}; name the encoding, or save it as UTF-8", detected.name()))
+        }
+        _ => Ok(WINDOWS_1252),
+    }
 }
 
 /// The text in `bytes`, with accents composed. A byte-order mark overrules the `chosen` encoding.
@@ -45,7 +61,7 @@ pub fn decode_as_is(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<(
     let encoding = match Encoding::for_bom(bytes).map(|found| found.0).or(chosen).or_else(|| sniff(bytes)) {
         Some(encoding) => encoding,
         None if std::str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) => UTF_8,
-        None => guess(bytes),
+        None => guess(bytes)?,
     };
     match encoding.decode_with_bom_removal(bytes) {
         (text, false) => Ok((text.into_owned(), encoding)),

@@ -93,7 +93,7 @@ impl Lines {
                 Err(error) => error.into_bytes(),
             },
         };
-        let encoding = self.encoding.unwrap_or_else(|| boscage_notation::guess(&bytes));
+        let encoding = self.encoding.map_or_else(|| boscage_notation::guess(&bytes), Ok)?;
         self.encoding = self.encoding.or(Some(encoding).filter(|encoding| !encoding.is_single_byte()));
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         text.map(Into::into).ok_or_else(|| {

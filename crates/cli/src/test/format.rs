@@ -57,6 +57,9 @@ impl Suite {
             .map_err(|error| error.diagnostics().iter().map(|each| each.message()).collect::<String>())?;
         let mut cases =
             if is_xle || xle::has_figures(&document.text) { xle::read(&document.text) } else { read(&document)? };
+        if cases.is_empty() {
+            return Err(format!("`{}` has no sentences", path.display()));
+        }
         for case in &mut cases {
             if let Some((name, rest)) =
                 case.sentence.split_once(':').filter(|(name, _)| has_category(grammar, name.trim_end()))

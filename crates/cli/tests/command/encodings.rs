@@ -123,11 +123,23 @@ fn a_table_can_be_as_a_spreadsheet_saves_it() {
 fn a_guess_can_be_overruled_and_a_mixture_is_named() {
     let (greek, _, _) = encoding_rs::ISO_8859_7.encode("S -> 'γίδα'\n");
     let folder = Folder::with("g.cfg", greek);
-    assert_eq!(
-        ["", "--encoding iso-8859-7"]
-            .map(|option| folder.run(&format!("parse g.cfg --format count γίδα {option}")).out),
-        ["0\n", "1\n"]
-    );
+    assert!(folder.run("parse g.cfg γίδα").err.contains("name the encoding"));
+    assert_eq!(folder.run("parse g.cfg --format count γίδα --encoding iso-8859-7").out, "1\n");
     folder.write("g.cfg", ["S -> 'é' | 'è' | 'à'\n".as_bytes(), b"S -> '\xe7'"].concat());
     assert!(folder.run("parse g.cfg a").err.contains("line 2 is not valid UTF-8"));
+}
+
+#[test]
+fn a_heading_in_another_case_names_the_grammars_attribute() {
+    let folder = Folder::with("g.fcfg", "S -> N[NUM=sg]\nN[NUM=sg] -> 'goat'");
+    folder.write("w.csv", "Word,Category,Num\nyak,N,sg\nyaks,N,pl");
+    assert_eq!(folder.run("parse g.fcfg --lexicon w.csv --format count yak yaks").out, "1\n0\n");
+}
+
+#[test]
+fn an_empty_file_is_remarked_on() {
+    let folder = Folder::with("g.cfg", "S -> 'a'");
+    folder.write("empty.csv", "");
+    assert!(folder.run("parse g.cfg --lexicon empty.csv a").err.contains("this table has no words"));
+    assert!(folder.run("test g.cfg empty.csv").err.contains("has no sentences"));
 }

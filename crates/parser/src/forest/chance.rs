@@ -39,10 +39,10 @@ impl Chances {
             chances.own[at] = -forest.weigh(node, at, grammar, lattice).cost.to_f64();
         }
         let (mut order, cycle) = forest.postorder();
-        let Some(cycle) = cycle else {
+        if !cycle {
             order.iter().for_each(|&node| chances.inside[node as usize] = chances.sum(forest, node));
             return Ok(chances);
-        };
+        }
         for nodes in forest.by_span(&mut order) {
             for round in 0.. {
                 let mut settled = true;
@@ -55,7 +55,9 @@ impl Chances {
                 if settled {
                     break;
                 } else if round == MOST_ROUNDS {
-                    return Err(Stop::NoSum(forest.cycle_among(nodes, |_| true).unwrap_or(cycle)));
+                    let own: hashbrown::HashSet<_> =
+                        nodes.iter().flat_map(|&node| forest.nodes[node as usize].alternatives.range()).collect();
+                    return Err(Stop::NoSum(forest.cycle(|at| own.contains(&at))));
                 }
             }
         }

@@ -7,6 +7,7 @@
 mod chance;
 mod count;
 mod cover;
+mod cycle;
 mod derivation;
 mod prune;
 mod questions;
@@ -15,7 +16,7 @@ mod scores;
 mod view;
 
 use boscage_features::{Machine, PICKED, Weight};
-use boscage_grammar::{Grammar, RuleId, Symbol, TransitionId};
+use boscage_grammar::{Grammar, RuleId, TransitionId};
 pub use chance::Chances;
 pub use count::Count;
 pub use cover::Patch;
@@ -184,8 +185,8 @@ impl Forest {
         self.picked = picked.into_iter().map(|choice| machine.picked(choice).to_vec()).collect();
     }
 
-    /// The nodes, each after its children except in a cycle, and a cycle if there is one.
-    fn postorder(&self) -> (Vec<u32>, Option<Cycle>) {
+    /// The nodes, each after its children except in a cycle, and whether there is a cycle.
+    fn postorder(&self) -> (Vec<u32>, bool) {
         let mut order = Vec::with_capacity(self.nodes.len());
         let cycle = self.walk(|_| true, |node| order.push(node as u32));
         (order, cycle)
@@ -200,44 +201,16 @@ impl Forest {
         nodes.chunk_by(move |a, b| span(a) == span(b))
     }
 
-    /// A cycle among some nodes, along the alternatives that `keep` allows.
-    fn cycle_among(&self, nodes: &[u32], keep: impl Fn(usize) -> bool) -> Option<Cycle> {
-        let numbers: hashbrown::HashMap<u32, u32> = nodes.iter().copied().zip(1..).collect();
-        let (mut part, number) = (Self::default(), |node: u32| numbers.get(&node).copied().unwrap_or(NONE));
-        part.reset(0);
-        part.alternatives.extend(nodes.iter().map(|&node| Alternative {
-            label: NONE,
-            choice: 0,
-            left: NONE,
-            right: number(node),
-        }));
-        part.close(0, 0);
-        for node in nodes.iter().map(|&node| self.nodes[node as usize]) {
-            let (first, kept) = (
-                part.alternatives.len(),
-                node.alternatives.range().filter(|&at| keep(at)).map(|at| self.alternatives[at]),
-            );
-            part.alternatives.extend(kept.map(|old| Alternative {
-                left: number(old.left),
-                right: number(old.right),
-                ..old
-            }));
-            part.nodes.push(node);
-            part.close(part.nodes.len() - 1, first);
-        }
-        part.postorder().1
-    }
-
-    /// Visits the nodes below the root, each after its children, along the alternatives that `keep` allows. Gives the
-    /// first cycle that it meets, if any.
+    /// Visits the nodes below the root, each after its children, along the alternatives that `keep` allows. Gives
+    /// whether it meets a cycle.
     #[inline]
-    fn walk(&self, keep: impl Fn(usize) -> bool, mut visit: impl FnMut(usize)) -> Option<Cycle> {
+    fn walk(&self, keep: impl Fn(usize) -> bool, mut visit: impl FnMut(usize)) -> bool {
         const NEW: u8 = 0;
         const OPEN: u8 = 1;
         const DONE: u8 = 2;
-        let (mut states, mut cycle) = (vec![NEW; self.nodes.len()], None);
+        let (mut states, mut cycle) = (vec![NEW; self.nodes.len()], false);
         let mut stack = Vec::with_capacity(64);
-        stack.push((0, self.nodes.first()?.alternatives));
+        stack.extend(self.nodes.first().map(|root| (0, root.alternatives)));
         'stack: while let Some((node, rest)) = stack.last_mut() {
             while rest.start < rest.end {
                 let Alternative { left, right, .. } = self.alternatives[rest.start as usize];
@@ -248,11 +221,7 @@ impl Forest {
                             stack.push((child, self.nodes[child as usize].alternatives));
                             continue 'stack;
                         }
-                        Some(&OPEN) if cycle.is_none() => {
-                            let path = stack.iter().map(|step| step.0).skip_while(|&step| step != child);
-                            cycle = Some(self.cycle(path));
-                            continue 'stack;
-                        }
+                        Some(&OPEN) => cycle = true,
                         _ => {}
                     }
                 }
@@ -263,13 +232,5 @@ impl Forest {
             stack.pop();
         }
         cycle
-    }
-
-    fn cycle(&self, path: impl Iterator<Item = u32>) -> Cycle {
-        let symbols = path.map(|node| self.nodes[node as usize].symbol).filter(|&symbol| symbol != NONE);
-        let mut symbols: Vec<_> = symbols.map(Symbol).collect();
-        let least = (0..symbols.len()).min_by_key(|&at| symbols[at]).unwrap_or(0);
-        symbols.rotate_left(least);
-        Cycle(symbols)
     }
 }

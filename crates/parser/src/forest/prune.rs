@@ -110,7 +110,7 @@ impl Forest {
     pub(super) fn saturate(&self, budget: &mut Budget, mut update: impl FnMut(usize) -> bool) -> Result<(), Exhausted> {
         let (mut order, cycle) = self.postorder();
         budget.spend(16 * self.alternatives.len());
-        if cycle.is_none() {
+        if !cycle {
             order.iter().for_each(|&node| _ = update(node as usize));
             return budget.check();
         }

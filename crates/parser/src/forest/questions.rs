@@ -59,7 +59,9 @@ impl Forest {
     /// Every trait that tells readings apart, those that split them most evenly first.
     pub fn splits(&self, grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Split>, Stop> {
         let (order, cycle) = self.postorder();
-        cycle.map_or(Ok(()), |cycle| Err(Stop::Infinite(cycle)))?;
+        if cycle {
+            return Err(Stop::Infinite(self.cycle(|_| true)));
+        }
         let one = BigUint::from(1u8);
         let mut inside = vec![BigUint::ZERO; self.nodes.len()];
         for node in order.iter().map(|&node| node as usize) {

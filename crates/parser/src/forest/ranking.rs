@@ -51,8 +51,8 @@ impl Ranking {
         reversed: bool,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        if reversed && let Some(cycle) = forest.postorder().1 {
-            return Err(Stop::Infinite(cycle));
+        if reversed && forest.postorder().1 {
+            return Err(Stop::Infinite(forest.cycle(|_| true)));
         }
         let mut scores = Scores::new(forest, grammar, lattice, reversed);
         let (best, order) = scores.best(forest, budget)?;

@@ -126,7 +126,9 @@ impl Scores {
                 order.push(node as u32);
             },
         );
-        let Some(cycle) = cycle else { return Ok((best, order)) };
+        if !cycle {
+            return Ok((best, order));
+        }
         // Bellman and Ford's algorithm, a span at a time.
         let mut chosen = vec![usize::MAX; forest.nodes.len()];
         for nodes in forest.by_span(&mut order) {
@@ -143,7 +145,7 @@ impl Scores {
                     break;
                 } else if round > nodes.len() {
                     let chosen: hashbrown::HashSet<_> = nodes.iter().map(|&node| chosen[node as usize]).collect();
-                    return Err(Stop::NoFirst(forest.cycle_among(nodes, |at| chosen.contains(&at)).unwrap_or(cycle)));
+                    return Err(Stop::NoFirst(forest.cycle(|at| chosen.contains(&at))));
                 }
             }
         }
