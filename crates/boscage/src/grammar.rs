@@ -187,7 +187,7 @@ impl Loader {
     ///
     /// If the file cannot be read, or has bad rows. The error has them all.
     pub fn lexicon(&self, grammar: &Grammar, path: impl AsRef<Path>) -> Result<Grammar, Error> {
-        grammar.extend(path.as_ref(), self.file(path.as_ref())?)
+        grammar.extend(path.as_ref(), self.file(path.as_ref(), &Disk)?)
     }
 
     /// Like [`Grammar::from_path`].
@@ -196,7 +196,7 @@ impl Loader {
     ///
     /// If a file cannot be read or has faults. The error has them all.
     pub fn path(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
-        self.named(path.as_ref(), self.file(path.as_ref())?, &Disk)
+        self.named(path.as_ref(), self.file(path.as_ref(), &Disk)?, &Disk)
     }
 
     /// Reads the text of a file, in the notation that its name or the text shows.
@@ -221,8 +221,8 @@ impl Loader {
         Grammar::new(stacker::grow(STACK, || boscage_notation::read(notation, path, text, context)), notation, &[])
     }
 
-    fn file(&self, path: &Path) -> Result<String, Error> {
-        let bytes = Disk.read(path).map_err(|error| unreadable(path, &error))?;
+    pub(crate) fn file(&self, path: &Path, files: &dyn Files) -> Result<String, Error> {
+        let bytes = files.read(path).map_err(|error| unreadable(path, &error))?;
         decode(&bytes, self.encoding_of(&bytes))
             .map_err(|message| about_file(path, format!("cannot read `{}`: {message}", path.display()), None))
     }

@@ -1,0 +1,61 @@
+//! Loading grammars.
+
+use std::path::PathBuf;
+
+use boscage::{Loader, Notation, tools};
+use pyo3::prelude::*;
+
+use crate::fault::{DiagnosticRow, Fault, diagnostic_row, released};
+use crate::files::{Record, Recorder, Replayer};
+
+#[pyclass(frozen, module = "boscage._native")]
+pub struct Grammar(pub boscage::Grammar);
+
+#[pymethods]
+impl Grammar {
+    #[staticmethod]
+    fn builtin(py: Python<'_>, name: &str) -> PyResult<Self> {
+        released(py, || Ok(Self(boscage::Grammar::builtin(name)?)))
+    }
+
+    #[staticmethod]
+    fn from_text(py: Python<'_>, text: &str, notation: &str) -> PyResult<Self> {
+        let unknown = || Fault::Usage(format!("there is no notation `{notation}`; they are lfg, cfg, pcfg, fcfg, gra"));
+        released(py, || {
+            Ok(Self(boscage::Grammar::from_text(text, Notation::from_extension(notation).ok_or_else(unknown)?)?))
+        })
+    }
+
+    /// Loads a grammar from the disk, or adds a table there to `base`. Gives what `replay` needs too.
+    #[staticmethod]
+    fn record(py: Python<'_>, base: Option<&Self>, path: PathBuf, encoding: Option<&str>) -> PyResult<(Self, Record)> {
+        released(py, || {
+            let files = Recorder::default();
+            let grammar = tools::load(&loader(encoding)?, base.map(|base| &base.0), &path, &files)?;
+            Ok((Self(grammar), files.0.into_inner()))
+        })
+    }
+
+    #[staticmethod]
+    fn replay(
+        py: Python<'_>,
+        base: Option<&Self>,
+        path: PathBuf,
+        encoding: Option<&str>,
+        record: Record,
+    ) -> PyResult<Self> {
+        released(py, || Ok(Self(tools::load(&loader(encoding)?, base.map(|base| &base.0), &path, &Replayer(record))?)))
+    }
+
+    fn with_words(&self, py: Python<'_>, table: &str) -> PyResult<Self> {
+        released(py, || Ok(Self(self.0.with_words(table)?)))
+    }
+
+    fn warnings(&self, py: Python<'_>) -> PyResult<Vec<DiagnosticRow>> {
+        released(py, || Ok(self.0.warnings().iter().map(diagnostic_row).collect()))
+    }
+}
+
+fn loader(encoding: Option<&str>) -> Result<Loader, boscage::Error> {
+    encoding.into_iter().try_fold(Loader::new(), Loader::encoding)
+}
