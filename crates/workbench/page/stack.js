@@ -78,7 +78,8 @@ function rowItem(row) {
     keyOf,
   );
   for (const type of ["pointerenter", "focusin"]) item.addEventListener(type, () => light(keys));
-  for (const type of ["pointerleave", "focusout"]) item.addEventListener(type, () => light([]));
+  item.addEventListener("pointerleave", () => light([]));
+  item.addEventListener("focusout", () => item.matches(":hover") || light([]));
   return item;
 }
 
