@@ -127,6 +127,15 @@ def test_labels_share_values_and_keep_variables(module):
     assert repr(parser.parse_one(["who", "Kim", "saw"])[1].label()) == "S[]/NP[]"
 
 
+def test_a_daughters_variables_stay_apart_from_the_rules():
+    text = """
+    % start S
+    S[A=?a, B=?x, SEM=<see(?s, ?x)>] -> X[A=?a, SEM=?s] X[C=(1)[D->(1)]]
+    X[A=[F=?x, G=?x], SEM=<dog(?x)>, C=[D=[E=p]]] -> 'a'
+    """
+    assert assert_same("FeatureChartParser", FeatureGrammar.fromstring(text), [["a", "a"]]) == 1
+
+
 def test_rules_that_resolve_alike_give_one_tree():
     grammar = FeatureGrammar.fromstring("S -> A[F=?x] | A[F=p] | A\nA[F=p] -> 'a'")
     assert assert_same("FeatureChartParser", grammar, [["a"]]) == 1

@@ -95,6 +95,12 @@ def test_values_have_their_python_types():
     }
 
 
+def test_a_nodes_features_are_always_a_mapping():
+    reading = best("RULES\nS --> A: ! $ ^.\nLEXICON\na A * (^ PRED)='a'.", "lfg", "a")
+    assert reading.features == {"$members": [{"PRED": "a"}]}
+    assert best("(<start> <==> (a) ((x0 = b)))", "gra", "a").features == {"$value": "b"}
+
+
 def test_a_cyclic_structure_can_be_followed_and_compared():
     first, second = (best("S[A=(1)[B->(1)]] -> 'a'", "fcfg", "a").features for _ in range(2))
     assert first["A"]["B"] is first["A"]

@@ -85,8 +85,8 @@ class Features(Mapping[str, Value]):
         return f"<Features {{{', '.join(f'{name!r}: {brief(value)}' for name, value in self.items())}}}>"
 
 
-def build(reading: Reading, rows: list[ValueRow]) -> list[Value]:
-    """The value for each row. All are made before any is filled, since they may form cycles."""
+def build(reading: Reading, roots: list[int], rows: list[ValueRow]) -> dict[int, Features]:
+    """The structures, by row. All values are made before any is filled, since they may form cycles."""
     values: list[Value] = []
     for number, (kind, text, _, _) in enumerate(rows):
         if kind in ("structure", "set"):
@@ -102,8 +102,13 @@ def build(reading: Reading, rows: list[ValueRow]) -> list[Value]:
             value._values.update((name, values[part]) for name, part in attributes)
             if kind == "set":
                 value._values["$members"] = [values[member] for member in members]
-    return values
+    structures = {number: value for number, value in enumerate(values) if isinstance(value, Features)}
+    # A node's features are a mapping even where its grammar makes them a set or an atom.
+    for number in set(roots) - structures.keys():
+        structures[number] = Features(reading, number)
+        structures[number]._values["$members" if rows[number][0] == "list" else "$value"] = values[number]
+    return structures
 
 
-def _restore(reading: Reading, number: int) -> Value:
-    return reading._value(number)
+def _restore(reading: Reading, number: int) -> Features:
+    return reading._features(number)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._features import Value, ValueRow, build
+from ._features import Features, ValueRow, build
 from ._handle import Handle
 
 NodeRow = tuple[str, int, int, list[int | str], tuple[str, int] | None, bool]
@@ -25,7 +25,7 @@ class Reading:
         self._cost, self._is_optimal, self._is_ungrammatical = handle.get().summary()
         self._node_rows: list[NodeRow] | None = None
         self._value_rows: tuple[list[int], list[ValueRow]] | None = None
-        self._built: list[Value] | None = None
+        self._built: dict[int, Features] | None = None
 
     @property
     def tree(self) -> Node:
@@ -33,8 +33,8 @@ class Reading:
         return Node(self, 0)
 
     @property
-    def features(self) -> Value:
-        """The features of the root: `Features`, or a list if they are a set that has no attributes of its own."""
+    def features(self) -> Features:
+        """The features of the root."""
         return self.tree.features
 
     @property
@@ -73,9 +73,9 @@ class Reading:
             self._value_rows = self._handle.get().values()
         return self._value_rows
 
-    def _value(self, number: int) -> Value:
+    def _features(self, number: int) -> Features:
         if self._built is None:
-            self._built = build(self, self._values()[1])
+            self._built = build(self, *self._values())
         return self._built[number]
 
     def __getstate__(self) -> dict[str, Any]:
@@ -113,9 +113,9 @@ class Node:
         return tuple(step for step in self._walk() if isinstance(step, str))
 
     @property
-    def features(self) -> Value:
+    def features(self) -> Features:
         """Its features, as they are in the finished analysis."""
-        return self._reading._value(self._reading._values()[0][self._number])
+        return self._reading._features(self._reading._values()[0][self._number])
 
     @property
     def rule(self) -> tuple[str, int] | None:
