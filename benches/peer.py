@@ -50,8 +50,12 @@ def glr(grammar: Any) -> Recogniser:
 
     rules = [f"{name(rule.lhs())}: {' '.join(map(name, rule.rhs())) or 'EMPTY'};" for rule in grammar.productions()]
     mothers = {rule.lhs() for rule in grammar.productions()}
-    undefined = [f'{name(symbol)}: "never";' for symbol in numbers if not isinstance(symbol, str) and symbol not in mothers]
-    parser = parglare.GLRParser(parglare.Grammar.from_string("\n".join([f"Root: {name(grammar.start())};", *rules, *undefined])))
+    undefined = [
+        f'{name(symbol)}: "never";' for symbol in numbers if not isinstance(symbol, str) and symbol not in mothers
+    ]
+    parser = parglare.GLRParser(
+        parglare.Grammar.from_string("\n".join([f"Root: {name(grammar.start())};", *rules, *undefined]))
+    )
 
     def recognise(words: list[str]) -> bool:
         try:
@@ -105,7 +109,9 @@ def clauses(grammar: Any) -> Iterator[str]:
     ]
     root = f"root(N) :- {goal(grammar.start(), '0', 'N')}."
     yield ":- style_check(-singleton), style_check(-discontiguous), dynamic(word/3)."
-    yield from (f":- table c{number}/3.\nc{number}(_,_,_) :- fail." for (prefix, _), number in names.items() if prefix == "c")
+    yield from (
+        f":- table c{number}/3.\nc{number}(_,_,_) :- fail." for (prefix, _), number in names.items() if prefix == "c"
+    )
     yield from [*rules, root]
     for words in (line.split() for line in sys.stdin):
         yield f"sentence([{','.join(name('w', word) for word in words)}])."

@@ -23,7 +23,10 @@ PYTHON_PATH = {**os.environ, "PYTHONPATH": str(PACKAGES)}
 
 def install(package: str) -> str | None:
     """Make sure of a Python package, and give the reason if that fails."""
-    if subprocess.run([sys.executable, "-c", f"import {package}"], env=PYTHON_PATH, capture_output=True).returncode == 0:
+    if (
+        subprocess.run([sys.executable, "-c", f"import {package}"], env=PYTHON_PATH, capture_output=True).returncode
+        == 0
+    ):
         return None
     print(f"installing {package} in {PACKAGES}")
     command = [sys.executable, "-m", "pip", "install", "--quiet", "--target", str(PACKAGES), package]
@@ -82,7 +85,12 @@ def main() -> None:
         command = [sys.executable, str(HERE / "peer.py"), peer, str(grammar), str(arguments.seconds)]
         try:
             done = subprocess.run(
-                command, input=text, env=PYTHON_PATH, capture_output=True, encoding="utf-8", timeout=arguments.seconds + 5
+                command,
+                input=text,
+                env=PYTHON_PATH,
+                capture_output=True,
+                encoding="utf-8",
+                timeout=arguments.seconds + 5,
             )
         except subprocess.TimeoutExpired:
             print(f"{peer:9} not done after {arguments.seconds:.0f} s")

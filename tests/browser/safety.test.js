@@ -68,6 +68,15 @@ test("a foreign Host or Origin is refused, and saves nothing", async (t) => {
   assert.equal(read("g.cfg"), "S -> 'b'\n");
 });
 
+test("a save from a page that has missed another page's save is refused", async (t) => {
+  const { url, read } = await serve(t, GRAMMAR);
+  const [{ version }] = (await (await fetch(`${url}api/grammar`)).json()).files;
+  const first = await post(url, "save", { file: 0, text: "S -> 'b'\n", version });
+  assert.equal((await post(url, "save", { file: 0, text: "S -> 'c'\n", version })).status, 409);
+  assert.equal(read("g.cfg"), "S -> 'b'\n");
+  assert.equal((await post(url, "save", { file: 0, text: "S -> 'd'\n", version: first.answer.version })).status, 200);
+});
+
 test("an oversized request is refused, and the server goes on", async (t) => {
   const { url } = await serve(t, GRAMMAR);
   assert.equal((await post(url, "parse", { sentence: "a ".repeat(5000) })).status, 413);

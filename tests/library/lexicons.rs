@@ -130,3 +130,9 @@ fn a_wordlist_stays_text_and_reads_back() {
     assert_eq!(wordlist(&nltk.grammar, &["a zibs"]).lines().nth(1), Some("zibs\tV\t'+FIN, AGR=[NUM='sg']\t1"));
     with_words(&nltk, &wordlist(&nltk.grammar, &["a zibs"])).counts(&["1: a zibs"]);
 }
+
+#[test]
+fn an_empty_irregular_form_does_not_take_the_next_as_its_value() {
+    let text = "RULES\nS --> V.\nINFLECTION\nPARADIGM v = base * _; a *a _; b *b _; c *c _.\nLEXICON\nx V v[a= b=] .";
+    lfg(text).counts(&["1: x", "0: xa", "0: xb", "1: xc"]);
+}

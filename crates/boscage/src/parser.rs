@@ -25,6 +25,16 @@ pub struct Parser {
     work: u64,
 }
 
+type Method = fn(
+    &mut Engine,
+    &boscage_grammar::Grammar,
+    &Lattice,
+    Goal,
+    crate::Engine,
+    &mut Budget,
+    &mut Forest,
+) -> Result<boscage_parser::Count, Exhausted>;
+
 /// Figures about the last sentence that a [`Parser`] parsed. Unlike its answers, they depend on what came before.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize)]
 #[non_exhaustive]
@@ -103,11 +113,17 @@ impl Parser {
     /// If a limit is met.
     pub fn count(&mut self, sentence: &str) -> Result<Count, Error> {
         let limits = self.options.limits;
-        self.fill_forest(sentence, None, &mut limits.budget()).map_err(|limit| limits.error(limit))
+        self.run(sentence, None, Engine::count, &mut limits.budget()).map_err(|limit| limits.error(limit))
     }
 
     /// Figures about the last sentence.
-    pub fn statistics(&self) -> Statistics {
+    pub fn statistics(&mut self) -> Statistics {
+        // A forest that is over the limits has no figures.
+        if self.lattice.end > 0
+            && self.engine.catch_up(&self.lattice, &mut self.options.limits.budget(), &mut self.forest).is_err()
+        {
+            self.forest = Forest::default();
+        }
         let (engine, (constituents, unpacked)) = (self.engine.statistics(), self.forest.constituents());
         Statistics {
             work: self.work,
@@ -127,18 +143,18 @@ impl Parser {
         Self { options: self.options.clone(), goal: self.goal, ..Self::new(&self.grammar) }
     }
 
-    pub(crate) fn fill_forest(
+    /// Looks up the words, and gives them to one of the engine's methods.
+    pub(crate) fn run(
         &mut self,
         sentence: &str,
         words: Option<&[Given]>,
+        method: Method,
         budget: &mut Budget,
     ) -> Result<Count, Exhausted> {
         let model = self.grammar.model();
-        let count = (self.options.lookup.fill(&mut self.lattice, sentence, words, model, budget))
-            .and_then(|()| {
-                self.engine.parse(model, &self.lattice, self.goal, self.options.engine, budget, &mut self.forest)
-            })
-            .and_then(|()| self.forest.count(budget));
+        let count = (self.options.lookup.fill(&mut self.lattice, sentence, words, model, budget)).and_then(|()| {
+            method(&mut self.engine, model, &self.lattice, self.goal, self.options.engine, budget, &mut self.forest)
+        });
         if count.is_err() {
             (self.lattice, self.forest) = Default::default();
         }
@@ -149,7 +165,10 @@ impl Parser {
     fn analyse(&mut self, text: &str, words: Option<&[Given]>) -> Result<Parse, Error> {
         let limits = self.options.limits;
         let budget = &mut limits.budget();
-        let count = self.fill_forest(text, words, budget).map_err(|limit| limits.error(limit))?;
+        let parse: Method = |engine, model, lattice, goal, algorithm, budget, forest| {
+            engine.parse(model, lattice, goal, algorithm, budget, forest).and_then(|()| forest.count(budget))
+        };
+        let count = self.run(text, words, parse, budget).map_err(|limit| limits.error(limit))?;
         self.conclude(self.forest.clone(), count, budget)
     }
 

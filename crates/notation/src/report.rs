@@ -161,10 +161,13 @@ impl Report {
 
     /// The text of each file that is no table.
     pub fn grammar_texts(&self) -> impl Iterator<Item = &str> {
-        let is_grammar = |source: &&Arc<Source>| {
-            source.id == 0 || !crate::table::is_table(&source.path) && !source.path.starts_with("<words>")
-        };
-        self.sources.iter().filter(is_grammar).map(|source| source.text.as_str())
+        self.sources.iter().filter(|source| !source.is_table()).map(|source| source.text.as_str())
+    }
+
+    pub fn has_errors_outside_tables(&self) -> bool {
+        self.faults
+            .iter()
+            .any(|(severity, fault)| *severity == Severity::Error && !self.sources[fault.span.file as usize].is_table())
     }
 
     pub fn file_names(&self) -> Vec<String> {

@@ -88,6 +88,10 @@ impl Source {
         Self { id, path: path.to_owned(), text, line_starts }
     }
 
+    pub fn is_table(&self) -> bool {
+        crate::table::is_table(&self.path) || self.path.starts_with("<words>")
+    }
+
     pub fn span(&self, start: usize, end: usize) -> Span {
         Span { file: self.id, start: start as u32, end: end as u32 }
     }

@@ -6,6 +6,8 @@ use std::path::Path;
 use crate::report::{Fault, Report};
 use crate::source::{Source, Span};
 
+const NO_CATEGORY: &str = "the grammar has no category";
+
 /// One entry. The cells that it lacks are empty.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row<'a> {
@@ -113,7 +115,7 @@ pub(crate) fn read(
     report: &mut Report,
     mut add: impl FnMut(&Row<'_>, &mut Report) -> Result<(), Fault>,
 ) {
-    let (delimiter, header) = layout(&source.text);
+    let ((delimiter, header), has_broken_rules) = (layout(&source.text), report.has_errors_outside_tables());
     let (skipped, headings) =
         header.map_or_else(|| (0, vec!["word", "category", "features"].into()), |(at, record)| (at + 1, record));
     let columns: Vec<_> = headings.iter().map(column).collect();
@@ -135,7 +137,10 @@ pub(crate) fn read(
         let (start, text) = (source.text.len() - rest.len(), rest.lines().next().unwrap_or(""));
         let mut row = Row { line: source.span(start, start + text.len()), text, ..Row::default() };
         let added = fill(&mut row, &record, &headings, &columns).and_then(|()| add(&row, report));
-        report.check(added);
+        // A rule that could not be read may have had the category.
+        report.check(added.or_else(|fault| {
+            if has_broken_rules && fault.message.starts_with(NO_CATEGORY) { Ok(()) } else { Err(fault) }
+        }));
         is_empty = false;
     }
     if is_empty {
@@ -187,7 +192,7 @@ fn fill<'a>(
 
 /// The category that a row names. A row cannot bring a new one, since no rule would use it.
 pub(crate) fn category(row: &Row<'_>, grammar: &boscage_grammar::Grammar) -> Result<boscage_grammar::Symbol, Fault> {
-    let fault = || Fault::new(row.span(row.category), format!("the grammar has no category `{}`", row.category));
+    let fault = || Fault::new(row.span(row.category), format!("{NO_CATEGORY} `{}`", row.category));
     grammar.category(row.category).ok_or_else(|| fault().suggest(row.category, grammar.categories()))
 }
 

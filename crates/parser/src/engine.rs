@@ -7,7 +7,7 @@ use crate::earley::Earley;
 use crate::evaluator::Evaluator;
 use crate::glr::{Aim, Glr, Moment};
 use crate::lookahead::Lookahead;
-use crate::{Forest, Lattice};
+use crate::{Count, Forest, Lattice};
 
 /// Which parsing algorithm is used. Both give the same readings in the same order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,17 +100,71 @@ impl Engine {
         budget: &mut Budget,
         forest: &mut Forest,
     ) -> Result<(), Exhausted> {
+        self.persist(grammar, budget, |engine| {
+            engine.fill(grammar, lattice, goal, (algorithm, Aim::Sentences), forest)
+        })?;
+        forest.apply_stop_points(grammar, lattice, budget)
+    }
+
+    /// Counts the readings of the lattice. If the stack is enough for that, `forest` is left with no nodes.
+    pub fn count(
+        &mut self,
+        grammar: &Grammar,
+        lattice: &Lattice,
+        goal: Goal,
+        algorithm: Algorithm,
+        budget: &mut Budget,
+        forest: &mut Forest,
+    ) -> Result<Count, Exhausted> {
+        if algorithm == Algorithm::Earley || !grammar.stop_points.is_empty() {
+            return self.parse(grammar, lattice, goal, algorithm, budget, forest).and_then(|()| forest.count(budget));
+        }
+        forest.nodes.clear();
+        let count = self.persist(grammar, budget, |engine| {
+            engine.build_stack(grammar, lattice, goal, Aim::Sentences)?;
+            let (count, work) = engine.glr.tally();
+            engine.evaluator.budget.spend(work);
+            count.map_or_else(
+                || engine.glr.extract(lattice.end, &mut engine.evaluator, forest).map(|()| None),
+                |count| Ok(Some(count)),
+            )
+        })?;
+        count.map_or_else(|| forest.count(budget), |count| Ok(Count::Small(count)))
+    }
+
+    /// Fills `forest`, if `count` has just left it with no nodes.
+    pub fn catch_up(&mut self, lattice: &Lattice, budget: &mut Budget, forest: &mut Forest) -> Result<(), Exhausted> {
+        if forest.nodes.is_empty() && self.abandoned.is_none() {
+            self.evaluator.budget = budget.clone();
+            self.glr.extract(lattice.end, &mut self.evaluator, forest)?;
+        }
+        Ok(())
+    }
+
+    /// Does a job on a sentence. What other sentences made live may be what this one cannot afford, and that is forgotten
+    /// at a limit, so the job gets a second try.
+    fn persist<T>(
+        &mut self,
+        grammar: &Grammar,
+        budget: &mut Budget,
+        mut job: impl FnMut(&mut Self) -> Result<T, Exhausted>,
+    ) -> Result<T, Exhausted> {
         let (was_warm, start) = (self.cached > 0 && grammar.has_features, budget.clone());
         self.attempts = 0;
-        let mut parse = |engine: &mut Self| engine.fill(grammar, lattice, goal, (algorithm, Aim::Sentences), forest);
-        let mut outcome = self.within(grammar, budget, &mut parse);
-        // What other sentences made live may be what this one cannot afford, and it has just been forgotten.
+        let outcome = self.within(grammar, budget, &mut job);
         if outcome.is_err() && was_warm {
             *budget = start;
-            outcome = self.within(grammar, budget, parse);
+            return self.within(grammar, budget, job);
         }
-        outcome?;
-        forest.apply_stop_points(grammar, lattice, budget)
+        outcome
+    }
+
+    fn build_stack(&mut self, grammar: &Grammar, lattice: &Lattice, goal: Goal, aim: Aim) -> Result<Reach, Exhausted> {
+        let reach = self.settle(|Self { glr, evaluator, lookahead, .. }| {
+            glr.attempt(grammar, lattice, goal, aim, evaluator, lookahead)
+        })?;
+        self.nodes = self.glr.node_count();
+        Ok(reach)
     }
 
     /// Fills `forest` with every constituent that is a reading by itself, wherever it is.
@@ -142,10 +196,7 @@ impl Engine {
             self.nodes = self.earley.vertex_count();
             self.earley.extract(lattice.end, &mut self.evaluator, forest)?;
         } else {
-            self.settle(|engine| {
-                engine.glr.attempt(grammar, lattice, goal, aim, &mut engine.evaluator, &mut engine.lookahead)
-            })?;
-            self.nodes = self.glr.node_count();
+            self.build_stack(grammar, lattice, goal, aim)?;
             self.glr.extract(lattice.end, &mut self.evaluator, forest)?;
         }
         if !grammar.vocabulary.searches.is_empty() {
@@ -163,9 +214,7 @@ impl Engine {
         budget: &mut Budget,
     ) -> Result<(Vec<Moment>, bool), Exhausted> {
         self.within(grammar, budget, |engine| {
-            let reach = engine.settle(|engine| {
-                engine.glr.attempt(grammar, lattice, goal, Aim::Sentences, &mut engine.evaluator, &mut engine.lookahead)
-            })?;
+            let reach = engine.build_stack(grammar, lattice, goal, Aim::Sentences)?;
             Ok((engine.glr.trace(grammar, &mut engine.evaluator, &mut engine.lookahead)?, reach.whole))
         })
     }

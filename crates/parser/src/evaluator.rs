@@ -88,6 +88,12 @@ impl Evaluator {
         sign.index().checked_sub(self.symbols).map_or(Symbol(sign.0), |at| self.signs[at].0)
     }
 
+    /// Whether a sign's value is empty.
+    #[inline]
+    pub fn is_bare(&self, sign: Sign) -> bool {
+        sign.index() < self.symbols
+    }
+
     pub fn value(&self, sign: Sign) -> Value {
         sign.index().checked_sub(self.symbols).map_or(Value::EMPTY, |at| self.signs[at].1)
     }

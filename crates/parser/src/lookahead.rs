@@ -24,10 +24,9 @@ pub(crate) enum Next<'a> {
     Any,
 }
 
-/// A class as the driver reads it: its number, and the words of its two sets.
+/// A class as the driver reads it: the words of its two sets.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Allowed<'a> {
-    pub class: u32,
     pub starts: &'a [usize],
     pub ends: &'a [usize],
 }
@@ -88,7 +87,7 @@ impl Lookahead {
     /// The class with this number, and the corners.
     pub fn split(&mut self, class: usize) -> (Allowed<'_>, &mut Corners) {
         let Class { starts, ends } = &self.classes[class];
-        (Allowed { class: class as u32, starts: starts.as_slice(), ends: ends.as_slice() }, &mut self.corners)
+        (Allowed { starts: starts.as_slice(), ends: ends.as_slice() }, &mut self.corners)
     }
 }
 

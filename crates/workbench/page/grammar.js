@@ -10,6 +10,7 @@ import { Refusal, ask, latest } from "./api.js";
  * @property {string} text What is in the editor.
  * @property {string | null} sent What the server has, if that is known.
  * @property {string | null} saved What is on disk, if that is known.
+ * @property {string} [version] Names the saved text that the edits were made from.
  * @property {boolean} builtin
  * @property {string} [aside] For a version that was set aside, whose it was. The server does not have these.
  */
@@ -108,11 +109,11 @@ class Grammar extends EventTarget {
   async #save(file) {
     await this.#send();
     const { text, sent } = file;
-    const status = await ask("save", { file: this.files.indexOf(file), text });
+    const status = await ask("save", { file: this.files.indexOf(file), text, version: file.version });
     // Even a refused save may have changed the server's draft.
     if (text !== sent) file.sent = null;
     if (status instanceof Refusal) return status;
-    file.saved = text;
+    [file.saved, file.version] = [text, status.version];
     this.dispatchEvent(new Event("change"));
     return null;
   }
@@ -122,8 +123,9 @@ class Grammar extends EventTarget {
     const number = this.files.indexOf(file);
     const project = await ask("revert", { file: number });
     if (project instanceof Refusal) return project;
-    const [{ text }, wasEdited] = [project.files[number], file.text !== file.saved];
+    const [{ text, version }, wasEdited] = [project.files[number], file.text !== file.saved];
     file.sent = file.saved = text;
+    file.version = version;
     this.#announce(project.status);
     return { text, wasEdited, status: project.status };
   }

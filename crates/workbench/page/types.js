@@ -14,12 +14,17 @@
 /**
  * @typedef {object} Status
  * @property {boolean} loaded Whether the text in the editor loaded.
+ * @property {string} [version] After a save, names the text that was saved.
  * @property {boolean} running Whether any version has.
  * @property {Diagnostic[]} diagnostics
  * @property {string | null} error A fault that has no place.
  */
 
-/** @typedef {{ files: { name: string, text: string, saved: boolean, builtin: boolean }[], status: Status }} Project */
+/**
+ * @typedef {object} Project
+ * @property {{ name: string, text: string, saved: boolean, version: string, builtin: boolean }[]} files
+ * @property {Status} status
+ */
 
 /** @typedef {{ category: string, file: string | null, line: number | null, guessed: boolean }} TreeNode */
 

@@ -1,5 +1,6 @@
 //! The grammar's files as they are being edited, and the last version that loaded.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io;
 
 use axum::http::StatusCode;
@@ -28,6 +29,8 @@ pub struct Desk {
 pub struct Draft {
     file: usize,
     text: String,
+    /// The version that the text was edited from. A save is refused if another page has saved since.
+    version: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -54,12 +57,12 @@ impl Desk {
 
     pub fn files(&self) -> Value {
         let files = self.project.documents.iter().zip(&self.drafts).enumerate().map(|(at, (document, draft))| {
-            json!({ "name": document.path.display().to_string(), "text": draft, "saved": *draft == document.text, "builtin": at < self.project.builtin })
+            json!({ "name": document.path.display().to_string(), "text": draft, "saved": *draft == document.text, "version": version(&document.text), "builtin": at < self.project.builtin })
         });
         json!({ "files": files.collect::<Vec<_>>(), "status": self.status })
     }
 
-    pub fn edit(&mut self, Draft { file, text }: Draft) -> Answer {
+    pub fn edit(&mut self, Draft { file, text, .. }: Draft) -> Answer {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         if std::mem::replace(self.draft(file)?, text.clone()) != text {
             self.load();
@@ -68,7 +71,7 @@ impl Desk {
     }
 
     pub fn save(&mut self, draft: Draft) -> Answer {
-        let (file, status) = (draft.file, self.edit(draft)?);
+        let (file, base, mut status) = (draft.file, draft.version.clone(), self.edit(draft)?);
         if file < self.project.builtin {
             return Err(Refusal(
                 StatusCode::CONFLICT,
@@ -76,6 +79,13 @@ impl Desk {
             ));
         }
         let document = &mut self.project.documents[file];
+        if base.is_some_and(|base| base != version(&document.text)) {
+            return Err(Refusal(
+                StatusCode::CONFLICT,
+                format!("`{}` was not saved: it has changed on disk, from another page", document.path.display()),
+            ));
+        }
+        status["version"] = version(&self.drafts[file]).into();
         document.save(&self.drafts[file]).map(|()| status).map_err(|error| {
             let status = if error.kind() == io::ErrorKind::AlreadyExists {
                 StatusCode::CONFLICT
@@ -117,6 +127,10 @@ impl Desk {
         self.parser = loaded.ok().map(|(parser, _)| parser).or(self.parser.take());
         self.status = json!({ "loaded": is_loaded, "running": self.parser.is_some(), "diagnostics": diagnostics, "error": error });
     }
+}
+
+fn version(text: &str) -> String {
+    format!("{:x}", BuildHasherDefault::<DefaultHasher>::new().hash_one(text))
 }
 
 fn diagnostic(own: &Diagnostic) -> Value {

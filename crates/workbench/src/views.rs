@@ -49,7 +49,7 @@ pub fn parse(desk: &mut Desk, request: Request) -> Answer {
     })?;
     let questions = questions
         .iter()
-        .take(QUESTIONS)
+        .take(if parse.count().to_u64() == Some(2) { 1 } else { QUESTIONS })
         .map(|own| json!({ "text": own.to_string(), "yes": own.count(true), "no": own.count(false) }));
     Ok(json!({
         "total": whole.count(),

@@ -85,6 +85,7 @@ impl Parser {
 
     /// A change that meets a limit is not proposed.
     fn accepts(&mut self, sentence: &str) -> bool {
-        self.fill_forest(sentence, None, &mut self.options.limits.share(50)).is_ok_and(|count| !count.is_zero())
+        self.run(sentence, None, boscage_parser::Engine::count, &mut self.options.limits.share(50))
+            .is_ok_and(|count| !count.is_zero())
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use boscage_grammar::SymbolKind;
 use boscage_parser::{Engine, Lattice, Moment, Segment};
 use hashbrown::HashSet;
 use serde::Serialize;
@@ -81,9 +82,12 @@ fn step(moment: &Moment, lattice: &Lattice, parser: &Parser) -> Step {
     };
     let (mut shifts, mut built): (Vec<_>, _) = (moment.shifts.iter().map(shift).collect(), HashSet::new());
     shifts.dedup();
+    // The empty symbol is reduced wherever it may come, which tells nothing.
+    let is_shown = |segment: &&Segment| model.kind(model[segment.rule].mother) != SymbolKind::Hidden;
     let reduces = moment
         .reduces
         .iter()
+        .filter(is_shown)
         .map(|reduce| Row { packs: !built.insert((reduce.start, model[reduce.rule].mother)), ..row(reduce) });
     let mut stack: Vec<Row> = Vec::new();
     for (new, next) in moment.stack.iter().map(|(segment, next)| (row(segment), label(*next, model))) {

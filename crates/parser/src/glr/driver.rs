@@ -4,9 +4,10 @@ use boscage_features::{Exhausted, Value};
 use boscage_grammar::{Grammar, RuleId, Symbol};
 
 use super::Glr;
-use super::actions::Wait;
+use super::actions::Visit;
 use super::expectations::Waiter;
 use super::stack::{Origins, Way};
+use super::table::{Move, Want};
 use crate::evaluator::{Evaluator, Sign};
 use crate::forest::rule_label;
 use crate::lookahead::{Allowed, Corners, Lookahead, has};
@@ -42,7 +43,7 @@ impl<'a> Driver<'a> {
         let edge = &lattice.edges[number as usize];
         let (entry, origins) = (&self.grammar[edge.entry], Origins::only(edge.from));
         if self.may_end(entry.symbol)
-            && self.glr.expectations.get(origins.block, entry.symbol).predicted & origins.mask != 0
+            && self.glr.expectations.predicted(origins.block, entry.symbol) & origins.mask != 0
         {
             let results = self.evaluator.entry(self.grammar, lattice, edge)?;
             self.add_constituents(results, origins, number, NONE);
@@ -116,11 +117,9 @@ impl<'a> Driver<'a> {
             let bit = splits.trailing_zeros();
             splits &= splits - 1;
             let mut next = self.glr.expectations.last_waiter(expectation, bit);
-            while let Some(waiter) = self.glr.expectations.waiters.get(next as usize) {
+            while let Some(&waiter) = self.glr.expectations.waiters.get(next as usize) {
                 (next, work) = (waiter.previous, work + 2);
-                if !self.glr.table.refuses(waiter.ordinal, sign) {
-                    self.join(*waiter, sign, constituent, origins.block * 64 + bit)?;
-                }
+                self.join(waiter, sign, constituent, origins.block * 64 + bit)?;
             }
         }
         self.evaluator.budget.spend(work);
@@ -129,29 +128,61 @@ impl<'a> Driver<'a> {
 
     #[inline(always)]
     fn join(&mut self, waiter: Waiter, sign: Sign, constituent: u32, split: u32) -> Result<(), Exhausted> {
-        let moves = self.glr.table.goto(waiter.want, sign, self.grammar, self.evaluator)?;
-        self.add_nodes(moves, Origins { block: waiter.block, mask: waiter.mask }, waiter.node, constituent, split);
+        let origins = Origins { block: waiter.block, mask: waiter.mask };
+        if waiter.target != NONE && self.evaluator.is_bare(sign) {
+            self.add_node(
+                Move { state: waiter.target, transition: NONE, choice: 0 },
+                origins,
+                waiter.node,
+                constituent,
+                split,
+            );
+        } else if !self.glr.table.refuses(waiter.ordinal, sign) {
+            let moves = self.glr.table.goto(waiter.want, sign, self.grammar, self.evaluator)?;
+            self.add_nodes(moves, origins, waiter.node, constituent, split);
+        }
         Ok(())
     }
 
     #[inline(always)]
     fn add_nodes(&mut self, moves: Run, origins: Origins, left: u32, right: u32, split: u32) {
-        for at in moves.range() {
-            let step = self.glr.table.moves[at];
-            if !self.glr.table.is_viable(step.state, &self.allowed, &mut self.evaluator.budget) {
-                continue;
-            }
-            let way = Way {
-                mask: origins.mask,
-                label: step.transition,
-                choice: step.choice,
-                left,
-                right,
-                split,
-                previous: NONE,
-            };
-            self.glr.nodes.add(step.state, origins.block, way);
+        moves.range().for_each(|at| self.add_node(self.glr.table.moves[at], origins, left, right, split));
+    }
+
+    /// A state that can do nothing before the next word gets no node.
+    #[inline(always)]
+    fn add_node(&mut self, step: Move, origins: Origins, left: u32, right: u32, split: u32) {
+        let Visit { stamp, mut node } = self.glr.table.actions.visits[step.state as usize];
+        if stamp != self.glr.table.actions.stamp {
+            node = self.visit(step.state, origins.block);
         }
+        let Some(first) = self.glr.nodes.all.get(node as usize) else { return };
+        if first.block != origins.block {
+            node = self.in_other_block(node, origins.block);
+        }
+        self.glr.nodes.reach(
+            node,
+            Way { mask: origins.mask, label: step.transition, choice: step.choice, left, right, split, previous: NONE },
+        );
+    }
+
+    #[inline(never)]
+    fn visit(&mut self, state: u32, block: u32) -> u32 {
+        let Glr { table, nodes, .. } = &mut *self.glr;
+        let node = table.action(state, &self.allowed).map_or(NONE, |waits| {
+            table.actions.waits.push(waits);
+            nodes.push(state, block)
+        });
+        table.actions.visits[state as usize] = Visit { stamp: table.actions.stamp, node };
+        node
+    }
+
+    #[cold]
+    fn in_other_block(&mut self, first: u32, block: u32) -> u32 {
+        let Glr { table, nodes, .. } = &mut *self.glr;
+        let (node, waits) = (nodes.in_other_block(nodes.all[first as usize].key, block), &mut table.actions.waits);
+        waits.resize(nodes.all.len() - nodes.current, waits[first as usize - nodes.current]);
+        node
     }
 
     #[inline(always)]
@@ -170,14 +201,12 @@ impl<'a> Driver<'a> {
         let bundle = &mut self.glr.nodes.all[node as usize];
         let origins = Origins { block: bundle.block, mask: std::mem::take(&mut bundle.fresh) };
         let state = &self.glr.table.states[bundle.key as usize];
-        if !state.action.may_reduce {
-            return Ok(());
-        }
+
         let (reduces, here) = (state.reduces, origins.bit(self.vertex));
         self.evaluator.budget.spend(reduces.range().len());
         for at in reduces.range() {
             let mut reduce = self.glr.table.reduces[at];
-            let mask = origins.mask & (here | self.glr.expectations.get(origins.block, reduce.mother).predicted);
+            let mask = origins.mask & (here | self.glr.expectations.predicted(origins.block, reduce.mother));
             if mask == 0 || !self.may_end(reduce.mother) {
                 continue;
             }
@@ -199,16 +228,18 @@ impl<'a> Driver<'a> {
         if origins.mask == 0 {
             return Ok(());
         }
-        let (waits, here) = (self.glr.table.states[bundle.key as usize].action.waits, origins.bit(self.vertex));
+        let (waits, here) =
+            (self.glr.table.actions.waits[node as usize - self.glr.nodes.current], origins.bit(self.vertex));
         self.evaluator.budget.spend(2 * waits.range().len());
         for at in waits.range() {
-            let Wait { want, symbol, ordinal, mothers } = self.glr.table.actions.waits[at];
-            let mut mask = origins.mask & here;
-            for &mother in &self.glr.table.mothers[mothers.range()] {
-                mask |= origins.mask & self.glr.expectations.get(origins.block, mother).predicted;
-                if mask == origins.mask {
-                    break;
-                }
+            let want = self.glr.table.actions.wants[at];
+            let Want { symbol, ordinal, outer_mothers: [first, last], mothers, target } =
+                self.glr.table.wants[want as usize];
+            let predicted = |mother| self.glr.expectations.predicted(origins.block, mother);
+            let mut mask = origins.mask & (here | predicted(first) | predicted(last));
+            if mask != origins.mask {
+                mask |= origins.mask
+                    & self.glr.table.mothers[mothers.range()].iter().fold(0, |mask, &mother| mask | predicted(mother));
             }
             if mask == 0 {
                 continue;
@@ -216,7 +247,7 @@ impl<'a> Driver<'a> {
             if mask != here {
                 self.predict(symbol);
             }
-            let waiter = Waiter { mask, block: origins.block, node, want, ordinal, previous: NONE };
+            let waiter = Waiter { mask, block: origins.block, node, want, ordinal, target, previous: NONE };
             self.glr.expectations.wait(self.vertex, symbol, waiter);
             if !self.glr.empties.is_empty() {
                 self.join_empties(waiter, symbol)?;
@@ -230,7 +261,7 @@ impl<'a> Driver<'a> {
         self.evaluator.budget.spend(self.glr.empties.len());
         for at in 0..self.glr.empties.len() {
             let (empty, sign, constituent) = self.glr.empties[at];
-            if empty == symbol && !self.glr.table.refuses(waiter.ordinal, sign) {
+            if empty == symbol {
                 self.join(waiter, sign, constituent, self.vertex)?;
             }
         }

@@ -15,13 +15,14 @@ pub(super) struct Waiter {
     pub want: u32,
     /// The want's number among those of its symbol.
     pub ordinal: u32,
+    /// The want's one move over a bare sign, if it has that.
+    pub target: u32,
     pub previous: u32,
 }
 
-/// What is known of one symbol at the vertices of one block.
+/// Where one symbol is awaited, among the vertices of one block.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Expectation {
-    pub predicted: u64,
     /// The vertices where some node waits for it.
     pub awaited: u64,
     /// Where the last waiter at each of those vertices is noted.
@@ -32,17 +33,23 @@ pub(super) struct Expectation {
 #[derive(Debug, Default)]
 pub(super) struct Expectations {
     symbols: usize,
+    /// For each block and symbol, the vertices where it is predicted and where it is awaited.
+    predicted: Vec<u64>,
     cells: Vec<Expectation>,
+    /// The places in those two that may not be zero, perhaps with repeats.
     used: Vec<u32>,
     blocks: usize,
-    rows: Vec<[u32; 64]>,
+    /// Rows are padded to an odd number of cache lines, since most sentences use only the start of each.
+    rows: Vec<[u32; 80]>,
     rows_used: usize,
     pub waiters: Vec<Waiter>,
 }
 
 impl Expectations {
     pub fn clear(&mut self, symbols: usize) {
-        self.used.drain(..).for_each(|cell| self.cells[cell as usize] = Expectation::default());
+        self.used
+            .drain(..)
+            .for_each(|cell| (self.predicted[cell as usize], self.cells[cell as usize].awaited) = (0, 0));
         self.waiters.clear();
         (self.symbols, self.blocks, self.rows_used) = (symbols, 0, 0);
     }
@@ -51,11 +58,14 @@ impl Expectations {
         self.blocks = vertex as usize / 64 + 1;
         if self.cells.len() < self.blocks * self.symbols {
             self.cells.resize(self.blocks * self.symbols, Expectation::default());
+            self.predicted.resize(self.cells.len(), 0);
         }
     }
 
     pub fn bytes(&self) -> usize {
-        self.blocks * self.symbols * size_of::<Expectation>() + self.rows_used * 256 + size_of_val(&self.waiters[..])
+        self.blocks * self.symbols * (size_of::<Expectation>() + 8)
+            + self.rows_used * 320
+            + size_of_val(&self.waiters[..])
     }
 
     #[inline]
@@ -64,31 +74,27 @@ impl Expectations {
     }
 
     #[inline]
-    fn touch(&mut self, vertex: u32, symbol: Symbol) -> usize {
-        let cell = vertex as usize / 64 * self.symbols + symbol.index();
-        if self.cells[cell].predicted | self.cells[cell].awaited == 0 {
-            self.used.push(cell as u32);
-        }
-        cell
+    pub fn predicted(&self, block: u32, symbol: Symbol) -> u64 {
+        self.predicted[block as usize * self.symbols + symbol.index()]
     }
 
     /// Notes as predicted the symbols that are in both sets.
     #[inline]
     pub fn predict(&mut self, vertex: u32, predicted: &FixedBitSet, allowed: &[usize]) {
         let (base, bit) = (vertex as usize / 64 * self.symbols, 1 << (vertex % 64));
-        let (cells, used) = (&mut self.cells[base..], &mut self.used);
+        let (cells, used) = (&mut self.predicted[base..], &mut self.used);
         for_each_in_both(predicted, allowed, |symbol| {
             let cell = &mut cells[symbol.index()];
-            if cell.predicted | cell.awaited == 0 {
+            if *cell == 0 {
                 used.push((base + symbol.index()) as u32);
             }
-            cell.predicted |= bit;
+            *cell |= bit;
         });
     }
 
     #[inline]
     pub fn is_predicted(&self, vertex: u32, symbol: Symbol) -> bool {
-        self.get(vertex / 64, symbol).predicted >> (vertex % 64) & 1 == 1
+        self.predicted(vertex / 64, symbol) >> (vertex % 64) & 1 == 1
     }
 
     /// How many cells, rows and waiters are in use.
@@ -100,8 +106,8 @@ impl Expectations {
     pub fn retract(&mut self, vertex: u32, [used, rows, waiters]: [u32; 3], [before_block, ..]: [u32; 3]) {
         for &cell in &self.used[before_block as usize..] {
             let kept = if cell as usize / self.symbols == vertex as usize / 64 { (1 << (vertex % 64)) - 1 } else { 0 };
-            let cell = &mut self.cells[cell as usize];
-            (cell.predicted, cell.awaited) = (cell.predicted & kept, cell.awaited & kept);
+            self.predicted[cell as usize] &= kept;
+            self.cells[cell as usize].awaited &= kept;
         }
         self.used.truncate(used as usize);
         self.waiters.truncate(waiters as usize);
@@ -110,13 +116,14 @@ impl Expectations {
 
     #[inline]
     pub fn wait(&mut self, vertex: u32, symbol: Symbol, waiter: Waiter) {
-        let (cell, bit) = (self.touch(vertex, symbol), vertex as usize % 64);
-        let cell = &mut self.cells[cell];
+        let (at, bit) = (vertex as usize / 64 * self.symbols + symbol.index(), vertex as usize % 64);
+        let cell = &mut self.cells[at];
         if cell.awaited == 0 {
+            self.used.push(at as u32);
             cell.row = self.rows_used as u32;
             self.rows_used += 1;
             if self.rows.len() < self.rows_used {
-                self.rows.push([NONE; 64]);
+                self.rows.push([NONE; 80]);
             }
         }
         let last = &mut self.rows[cell.row as usize][bit];

@@ -10,6 +10,7 @@ mod extract;
 mod online;
 mod stack;
 mod table;
+mod tally;
 mod trace;
 
 use boscage_features::{Budget, Exhausted};
@@ -60,6 +61,7 @@ pub(crate) struct Glr {
     /// The constituents that pass as the root, and where each starts and ends.
     roots: Vec<(u32, u32, u32)>,
     extraction: extract::Scratch,
+    tallying: tally::Scratch,
 }
 
 impl Glr {
@@ -115,6 +117,7 @@ impl Glr {
 
     fn start_vertex(&mut self, vertex: u32) {
         self.marks.push(Mark::new(self));
+        self.table.actions.start_vertex();
         self.nodes.start_vertex();
         self.constituents.start_vertex();
         self.expectations.start_vertex(vertex);

@@ -139,6 +139,12 @@ impl Bundles {
                 self.push(key, block)
             }
         };
+        self.reach(id, way);
+    }
+
+    /// Records a way to reach a bundle of the current vertex.
+    #[inline(always)]
+    pub fn reach(&mut self, id: u32, way: Way) {
         let bundle = &mut self.all[id as usize];
         let new = way.mask & !bundle.mask;
         if new != 0 && bundle.fresh == 0 {
@@ -152,14 +158,14 @@ impl Bundles {
     }
 
     #[cold]
-    fn in_other_block(&mut self, key: u32, block: u32) -> u32 {
+    pub fn in_other_block(&mut self, key: u32, block: u32) -> u32 {
         let next = self.all.len() as u32;
         let id = *self.others.entry((key, block)).or_insert(next);
         if id == next { self.push(key, block) } else { id }
     }
 
     #[inline]
-    fn push(&mut self, key: u32, block: u32) -> u32 {
+    pub fn push(&mut self, key: u32, block: u32) -> u32 {
         self.all.push(Bundle { key, block, mask: 0, fresh: 0, idle: 0, last_way: NONE, place: NONE });
         self.all.len() as u32 - 1
     }

@@ -11,7 +11,7 @@ use boscage_features::{Exhausted, Sequences, Value};
 use boscage_grammar::{Grammar, PositionId, RuleId, Symbol, TransitionId};
 use hashbrown::HashMap;
 
-use super::actions::{Action, Actions};
+use super::actions::{Actions, Visit};
 use crate::evaluator::{Demand, Evaluator, Sign};
 use crate::{NONE, Run};
 
@@ -25,6 +25,7 @@ pub(super) struct Table {
     /// The mothers of the items in wants.
     pub mothers: Vec<Symbol>,
     askers: Vec<Asker>,
+    first_gotos: Vec<Goto>,
     gotos: HashMap<(u32, Sign), Run>,
     /// For each sign, a bit for each want of its symbol that is known to refuse it. In a grammar with few categories and
     /// many features, that is what most gotos come to.
@@ -32,6 +33,8 @@ pub(super) struct Table {
     /// For each symbol, how many wants it has.
     want_counts: Vec<u32>,
     pub actions: Actions,
+    /// The symbol of each want again, to be scanned.
+    pub wanted: Vec<Symbol>,
     /// For each sign, the moves that open rules with it.
     openings: Vec<Run>,
     /// For each symbol, the items that have no daughter yet and can take it.
@@ -44,8 +47,6 @@ pub(super) struct Table {
 pub(super) struct State {
     pub wants: Run,
     pub reduces: Run,
-    /// Its entry for the lookahead that it last met.
-    pub action: Action,
 }
 
 /// The items of one state that can take one symbol.
@@ -54,10 +55,19 @@ pub(super) struct Want {
     pub symbol: Symbol,
     /// Its number among the wants of that symbol.
     pub ordinal: u32,
+    /// The mother of its first item and that of its last, and those between if there are more.
+    pub outer_mothers: [Symbol; 2],
     pub mothers: Run,
+    /// The one move over the symbol with the empty value, if that is known and is for linear rules, and otherwise `NONE`.
+    pub target: u32,
+}
+
+/// The rest of a want, which the driver seldom needs.
+#[derive(Clone, Copy, Debug)]
+struct Goto {
     askers: Run,
-    /// The last sign that it was given, and the moves for that.
-    last: (Sign, Run),
+    /// The first sign that it was given, and the moves for that.
+    first: (Sign, Run),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -106,8 +116,8 @@ impl Table {
         grammar: &Grammar,
         evaluator: &mut Evaluator,
     ) -> Result<Run, Exhausted> {
-        let last = self.wants[want as usize].last;
-        if last.0 == sign { Ok(last.1) } else { self.other_goto(want, sign, grammar, evaluator) }
+        let first = self.first_gotos[want as usize].first;
+        if first.0 == sign { Ok(first.1) } else { self.other_goto(want, sign, grammar, evaluator) }
     }
 
     #[inline(never)]
@@ -121,8 +131,14 @@ impl Table {
         if let Some(&moves) = self.gotos.get(&(want, sign)) {
             return Ok(moves);
         }
-        let Want { last, askers, ordinal, .. } = self.wants[want as usize];
+        let (Want { symbol, ordinal, .. }, Goto { askers, first }) =
+            (self.wants[want as usize], self.first_gotos[want as usize]);
         let moves = self.advance(askers, sign, grammar, evaluator)?;
+        if let [Move { state, transition: NONE, .. }] = self.moves[moves.range()]
+            && sign.0 == symbol.0
+        {
+            self.wants[want as usize].target = state;
+        }
         if moves.start == moves.end && ordinal < MOST_ORDINALS {
             self.refusals.resize_with(self.refusals.len().max(sign.index() + 1), Vec::new);
             let (row, word) = (&mut self.refusals[sign.index()], ordinal as usize / 64);
@@ -131,8 +147,8 @@ impl Table {
                 row.resize(word + 1, 0);
             }
             row[word] |= 1 << (ordinal % 64);
-        } else if last.1.is_pending() {
-            self.wants[want as usize].last = (sign, moves);
+        } else if first.1.is_pending() {
+            self.first_gotos[want as usize].first = (sign, moves);
         } else {
             evaluator.budget.hold(32);
             self.gotos.insert((want, sign), moves);
@@ -142,7 +158,7 @@ impl Table {
 
     /// The items of a want, or with none, those that open a rule with `symbol`: each a transition and the value before it.
     pub fn items(&self, want: Option<u32>, symbol: Symbol) -> impl Iterator<Item = (TransitionId, Value)> + '_ {
-        let askers = want.map_or(self.openers[symbol.index()], |want| self.wants[want as usize].askers);
+        let askers = want.map_or(self.openers[symbol.index()], |want| self.first_gotos[want as usize].askers);
         self.askers[askers.range()].iter().map(|asker| (asker.transition, asker.value))
     }
 
@@ -236,29 +252,29 @@ impl Table {
         for items in self.sorted.chunk_by(|a, b| a.0 == b.0) {
             let (askers, mothers) = (self.askers.len(), self.mothers.len());
             self.askers.extend(items.iter().map(|item| Asker { transition: item.2, value: item.3, demand: UNASKED }));
-            self.mothers.extend(items.chunk_by(|a, b| a.1 == b.1).map(|items| items[0].1));
-            let count = &mut self.want_counts[items[0].0.index()];
-
-            self.wants.push(Want {
-                symbol: items[0].0,
-                ordinal: std::mem::replace(count, *count + 1),
-                mothers: Run::new(mothers, self.mothers.len()),
-                askers: Run::new(askers, self.askers.len()),
-                last: (Sign(NONE), Run::PENDING),
-            });
+            let (symbol, outer_mothers) = (items[0].0, [items[0].1, items[items.len() - 1].1]);
+            self.mothers.extend(
+                items
+                    .chunk_by(|a, b| a.1 == b.1)
+                    .map(|items| items[0].1)
+                    .filter(|mother| !outer_mothers.contains(mother)),
+            );
+            let (mothers, ordinal) = (Run::new(mothers, self.mothers.len()), self.want_counts[symbol.index()]);
+            self.want_counts[symbol.index()] += 1;
+            self.wanted.push(symbol);
+            self.wants.push(Want { symbol, ordinal, outer_mothers, mothers, target: NONE });
+            self.first_gotos
+                .push(Goto { askers: Run::new(askers, self.askers.len()), first: (Sign(NONE), Run::PENDING) });
         }
-        let new = State {
-            wants: Run::new(wants, self.wants.len()),
-            reduces: Run::new(reduces, self.reduces.len()),
-            action: Action::UNKNOWN,
-        };
+        let new = State { wants: Run::new(wants, self.wants.len()), reduces: Run::new(reduces, self.reduces.len()) };
         evaluator.budget.hold(
-            64 + new.wants.range().len() * size_of::<Want>()
+            64 + new.wants.range().len() * (size_of::<Want>() + size_of::<Goto>() + size_of::<Symbol>())
                 + new.reduces.range().len() * size_of::<Reduce>()
                 + size_of_val(kernel)
                 + self.sorted.len() * (size_of::<Asker>() + size_of::<Symbol>()),
         );
         self.states.push(new);
+        self.actions.visits.push(Visit::NEVER);
         state
     }
 }
