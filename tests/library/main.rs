@@ -21,3 +21,4 @@ mod sessions;
 mod support;
 mod uncertainty;
 mod words;
+mod xle;

@@ -73,6 +73,8 @@ pub(super) struct Definition<Body> {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub body: Body,
+    /// The whole statement.
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -150,6 +152,8 @@ pub(super) enum ExprKind {
     Not(Box<Expr>),
     Relation(Relation, Box<Expr>, Box<Expr>),
     Call(Box<Expr>, Vec<Expr>),
+    /// One of XLE's other regular operators, in a path.
+    Operator(Text),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,7 +185,7 @@ impl Expr {
             parts.iter().map(change).collect()
         }
         let kind = match &self.kind {
-            Symbol(_) | Local(_) | Sign(_) => self.kind.clone(),
+            Symbol(_) | Local(_) | Sign(_) | Operator(_) => self.kind.clone(),
             Form(name, thematic, others) => Form(change(name)?.into(), all(thematic, change)?, all(others, change)?),
             Parentheses(parts) => Parentheses(all(parts, change)?),
             Brackets(parts) => Brackets(all(parts, change)?),

@@ -78,8 +78,7 @@ impl Config {
         seen: &mut Vec<PathBuf>,
         report: &mut Report,
     ) {
-        let (mut sections, stray) = sections::read(source);
-        stray.into_iter().for_each(|fault| report.error(fault));
+        let mut sections = sections::read(source, report);
         let mut named = Vec::new();
         if let Some(config) = sections.iter_mut().find(|section| section.kind == SectionKind::Config) {
             let is_main = chain.len() == 1;

@@ -18,7 +18,7 @@ const DATE: &str = "[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./]([0-9
 pub(super) fn guess(headword: &Name) -> Result<Option<Guess>, Fault> {
     let (kind, pattern) =
         headword.text.split_once(':').map_or((&*headword.text, None), |(kind, pattern)| (kind, Some(pattern)));
-    if kind != "-unknown" && (kind != "-any" || pattern.is_none()) {
+    if kind != "-unknown" && &*headword.text != "-token" && (kind != "-any" || pattern.is_none()) {
         return Ok(None);
     }
     let regex = |text: &str| {
@@ -43,7 +43,7 @@ pub(super) fn guess(headword: &Name) -> Result<Option<Guess>, Fault> {
             "expected `Capital`, `Lower`, `Number`, `Date`, a pattern such as `*ing`, or a `/regular expression/`",
         )),
     };
-    Ok(Some(Guess { shape: pattern.map(shape).transpose()?, for_known: kind == "-any", forms: Vec::new() }))
+    Ok(Some(Guess { shape: pattern.map(shape).transpose()?, for_known: kind != "-unknown", forms: Vec::new() }))
 }
 
 impl Lowering<'_> {

@@ -64,7 +64,8 @@ impl Lowering<'_> {
                 return Ok(self.daughters(own, Scope { bindings, own: None, ..scope }, labels));
             }
             (_, Some(argument)) => {
-                return Ok(self.daughters(&as_daughters(argument)?, Scope { bindings: &Vec::new(), ..scope }, labels));
+                let scope = Scope { bindings: &Vec::new(), calls: self.callers(argument, scope.calls), ..scope };
+                return Ok(self.daughters(&as_daughters(argument)?, scope, labels));
             }
             _ if self.macros.contains_key(&*category.name) => {
                 return self.call(&Name { text: category.name.clone(), span: category.span }, &[], scope, labels);
@@ -77,6 +78,16 @@ impl Lowering<'_> {
             scope.outer,
             labels,
         )
+    }
+
+    /// Those of `calls` that led to where `argument` was written. It may call any later one, which makes no cycle.
+    fn callers<'c>(&self, argument: &Expr, calls: &'c [Text]) -> &'c [Text] {
+        let at = argument.span;
+        let holds = |call: &Text| {
+            let own = self.macros.get(&**call).map(|definition| definition.span);
+            own.is_some_and(|own| own.file == at.file && (own.start..own.end).contains(&at.start))
+        };
+        &calls[..calls.iter().position(holds).map_or(0, |last| last + 1)]
     }
 
     fn call(
@@ -108,7 +119,7 @@ impl Lowering<'_> {
                 format!("this expands past the limit of {MOST_PARTS} parts or {MOST_DEPTH} levels"),
             ));
         }
-        let arguments = self.templates.expand(arguments, scope.bindings, self.report)?;
+        let arguments = self.templates.pass(arguments, scope.bindings, self.report)?;
         let (bindings, calls) =
             (bind(&definition.parameters, arguments, &text, span, self.report)?, [scope.calls, &[text]].concat());
         Ok(self.daughters(&definition.body, Scope { bindings: &bindings, calls: &calls, ..scope }, labels))
@@ -133,6 +144,11 @@ fn as_daughters(expr: &Expr) -> Result<Daughters, Fault> {
         }
         ExprKind::Repeat(inner, star) => Daughters::Repeat(as_daughters(inner)?.into(), u32::from(!star), None),
         ExprKind::OffPath(inner, annotation) => Daughters::Annotated(as_daughters(inner)?.into(), annotation.clone()),
+        ExprKind::Call(name, arguments) => {
+            let text = name.symbol().ok_or_else(|| Fault::new(name.span, "expected the name of a macro"))?;
+            Daughters::Call(Name { text: text.clone(), span: name.span }, arguments.clone())
+        }
+        ExprKind::Operator(sign) => Daughters::Operator(Name { text: sign.clone(), span: expr.span }),
         _ => return Err(Fault::new(expr.span, "expected a category, since this argument is used as a daughter")),
     })
 }

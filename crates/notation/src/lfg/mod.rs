@@ -13,6 +13,7 @@ mod habits;
 mod inflection;
 mod layers;
 mod lexicon;
+mod locals;
 mod macros;
 mod needs;
 mod order;
@@ -216,7 +217,7 @@ fn rewritten(description: Description, span: Span) -> Result<Description, Fault>
     })
 }
 
-/// Says what Boscage does in place of the transducers and declarations that a grammar names.
+/// Says what Boscage does in place of the transducers, the second root and the declarations that a grammar names.
 fn warn_of_idle_sections(config: &Config, report: &mut Report) {
     for section in config.active(SectionKind::Morphology, "MORPHOLOGY", report) {
         for statement in &section.statements {
@@ -227,6 +228,10 @@ fn warn_of_idle_sections(config: &Config, report: &mut Report) {
                 report.warn(fault.help("the default tokenizer is used, and words are looked up as they are"));
             }
         }
+    }
+    for name in config.values("REPARSECAT") {
+        let fault = Fault::new(name.span, "`REPARSECAT` has no effect");
+        report.warn(fault.help("a sentence that the root category does not cover has no reading"));
     }
     for section in config.active(SectionKind::Features, "FEATURES", report) {
         report.warn(Fault::new(section.span, "feature declarations are not checked"));

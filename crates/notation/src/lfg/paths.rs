@@ -95,6 +95,7 @@ impl Resolver<'_> {
                 self.off_path = outside;
                 self.step(inner, &Description::all([guard.clone(), own?]), outward)?
             }
+            ExprKind::Operator(sign) => return Err(Fault::unsupported(step.span, &format!("`{sign}` in a path"))),
             ExprKind::Not(_) => return Err(Fault::unsupported(step.span, "the complement of a path")),
             ExprKind::Relation(Relation::Equal, ..) => {
                 return Err(Fault::new(step.span, "expected an attribute, found an equation")

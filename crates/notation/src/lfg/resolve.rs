@@ -183,6 +183,10 @@ impl Resolver<'_> {
             }
             ExprKind::Sign(Sign::Value) => Term::at(Root::Value, &[]),
             ExprKind::Sign(Sign::Owner) => Term::at(Root::Owner, &[]),
+            ExprKind::Repeat(name, true) if name.symbol().is_some_and(|name| matches!(&**name, "M" | "LS" | "RS")) => {
+                return Err(Fault::unsupported(expr.span, "this short name of a node")
+                    .help("write `(* MOTHER)`, `(* LEFT_SISTER)` or `(* RIGHT_SISTER)`"));
+            }
             ExprKind::Form(name, thematic, others) => self.form(name, thematic, others)?,
             ExprKind::Parentheses(parts) => Term::Designator(self.designator(expr.span, parts)?),
             ExprKind::Restriction(..) => {

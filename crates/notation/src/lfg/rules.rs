@@ -7,6 +7,7 @@ use super::ast::{Daughters, Expr, ExprKind, Rule};
 use super::automaton::{Dfa, MOST_SIZE, Regular};
 use super::description::{Description, Root, Term};
 use super::emit::Role;
+use super::locals::LoneNames;
 use super::macros::Scope;
 use super::parameters::{combinations, domains};
 use super::templates::{Bindings, bind};
@@ -18,6 +19,7 @@ use crate::source::Span;
 pub(super) struct Labels {
     numbers: hashbrown::HashMap<(Symbol, Description), u32>,
     daughters: Vec<(Symbol, FunctionId)>,
+    lone_names: LoneNames,
     /// How many parts the rule has expanded to, and where it is.
     pub parts: usize,
     pub span: Span,
@@ -93,6 +95,7 @@ impl Lowering<'_> {
         annotation: &[Expr],
         labels: &mut Labels,
     ) -> Result<Regular, Fault> {
+        labels.lone_names.note(annotation, self.report);
         let mut description = super::rewritten(self.resolve(annotation, false, None)?, span)?;
         let (symbol, role) = match name == &*self.options.epsilon {
             _ if description == Description::FALSE => return Ok(Regular::Choice(Vec::new())),

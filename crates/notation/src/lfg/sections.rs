@@ -5,7 +5,7 @@ use pest::iterators::Pair;
 
 use super::ast::{Expr, Morphcode, Name, SectionKind, Statement};
 use super::tree::Place;
-use crate::report::Fault;
+use crate::report::{Fault, Report};
 use crate::source::{Source, Span};
 use crate::syntax::{self, MOST_NESTING};
 
@@ -30,11 +30,11 @@ pub(super) struct Section {
     pub broken: Vec<String>,
 }
 
-/// The sections of a file, and the faults outside them.
-pub(super) fn read(source: &Source) -> (Vec<Section>, Vec<Fault>) {
+/// The sections of a file. Faults outside them are reported.
+pub(super) fn read(source: &Source, report: &mut Report) -> Vec<Section> {
     let (mut sections, mut stray) = (Vec::<Section>::new(), Vec::new());
-    if let Err(fault) = check_nesting(source) {
-        return (sections, vec![fault]);
+    if report.check(check_nesting(source)).is_none() {
+        return sections;
     }
     let (mut at, mut inside, mut lost) = (0, false, false);
     loop {
@@ -42,10 +42,10 @@ pub(super) fn read(source: &Source) -> (Vec<Section>, Vec<Fault>) {
         let (rest, place) = (&source.text[at..], Place { file: source.id, base: at, cell: None });
         let line = rest.lines().next().unwrap_or("");
         if rest.is_empty() {
-            return (sections, stray);
+            break;
         } else if rest.starts_with('"') {
-            stray.push(Fault::new(source.span(at, at + 1), "this comment is never closed"));
-            return (sections, stray);
+            report.error(Fault::new(source.span(at, at + 1), "this comment is never closed"));
+            break;
         } else if let Some(boundary) = boundary(source, at) {
             at += boundary.as_str().len();
             (inside, lost) = (boundary.as_rule() == Rule::header, false);
@@ -64,6 +64,12 @@ pub(super) fn read(source: &Source) -> (Vec<Section>, Vec<Fault>) {
             at += line.len();
         }
     }
+    // Real files have a title or a credit, with no quotes, above their first full header.
+    let preamble = sections.first().filter(|first| first.title.is_some()).map_or(0, |first| first.span.start);
+    for fault in stray {
+        if fault.span.start < preamble { report.warn(fault) } else { report.error(fault) }
+    }
+    sections
 }
 
 const COMMENTS: &str = "a comment stands in double quotes";
@@ -165,6 +171,11 @@ fn statement(section: &mut Section, source: &Source, at: usize) -> usize {
                 && parse(Rule::entry, source, at).is_ok_and(|entry| entry.as_str().contains(" * "))
             {
                 fault = fault.help("if this is a word, a line that says `LEXICON` must come before it");
+            } else if section.kind == SectionKind::Lexicon && ["(^", "(↑", "@"].iter().any(|it| rest.starts_with(it))
+            {
+                let start = source.span(at, at + 1);
+                fault = Fault::new(start, "expected a headword, found a description")
+                    .help("does the entry before this have a `.` too early?");
             } else if found.starts_with("->") && section.kind == SectionKind::Rules {
                 fault = fault.help("the arrow of a rule is `-->`");
             } else if fault.message.contains("`.`") && source.text[at..stopped].trim_end().contains('\n') {

@@ -25,8 +25,13 @@ pub(super) type Bindings = Vec<(Text, Expr)>;
 impl Templates {
     /// `description` with its parameters replaced, and each call replaced by the template's body in brackets.
     pub fn expand(&self, description: &[Expr], bindings: &Bindings, report: &mut Report) -> Result<Vec<Expr>, Fault> {
-        let mut expansion = Expansion { templates: self, report, calls: Vec::new(), parts: 0, depth: 0 };
-        description.iter().map(|expr| expansion.expand(expr, bindings)).collect()
+        Expansion::new(self, report, false).all(description, bindings)
+    }
+
+    /// A macro's arguments with their parameters replaced. Calls stay, since only where an argument is used shows whether
+    /// they are to templates or to macros.
+    pub fn pass(&self, arguments: &[Expr], bindings: &Bindings, report: &mut Report) -> Result<Vec<Expr>, Fault> {
+        Expansion::new(self, report, true).all(arguments, bindings)
     }
 }
 
@@ -73,12 +78,21 @@ pub(super) fn bind(
 struct Expansion<'a> {
     templates: &'a Templates,
     report: &'a mut Report,
+    keeps_calls: bool,
     calls: Vec<(Text, Span)>,
     parts: usize,
     depth: usize,
 }
 
-impl Expansion<'_> {
+impl<'a> Expansion<'a> {
+    fn new(templates: &'a Templates, report: &'a mut Report, keeps_calls: bool) -> Self {
+        Self { templates, report, keeps_calls, calls: Vec::new(), parts: 0, depth: 0 }
+    }
+
+    fn all(&mut self, parts: &[Expr], bindings: &Bindings) -> Result<Vec<Expr>, Fault> {
+        parts.iter().map(|part| self.expand(part, bindings)).collect()
+    }
+
     fn expand(&mut self, expr: &Expr, bindings: &Bindings) -> Result<Expr, Fault> {
         self.parts += 1;
         self.depth += 1;
@@ -93,7 +107,7 @@ impl Expansion<'_> {
             ExprKind::Symbol(name) if name.ends_with(']') => {
                 Ok(Expr { kind: ExprKind::Symbol(substitute(name, bindings).into()), span: expr.span })
             }
-            // An argument is already expanded. It is walked again only so that the limits count it.
+            // An argument is walked again so that the limits count it, and for the calls that a macro's still has.
             ExprKind::Symbol(name) => {
                 bound(name).map_or(Ok(expr.clone()), |argument| self.expand(argument, &Vec::new()))
             }
@@ -114,12 +128,15 @@ impl Expansion<'_> {
         let Some(text) = callee.symbol() else {
             return Err(Fault::new(callee.span, "expected the name of a template"));
         };
-        let arguments =
-            arguments.iter().map(|argument| self.expand(argument, bindings)).collect::<Result<Vec<_>, _>>()?;
+        let arguments = self.all(arguments, bindings)?;
+        if self.keeps_calls {
+            return Ok(Expr { kind: ExprKind::Call(callee.into(), arguments), span });
+        }
         let Some(template) = self.templates.definitions.get(&**text) else {
             return match &**text {
                 "CAT" | "CONCAT" => Ok(Expr { kind: ExprKind::Call(callee.into(), arguments), span }),
                 _ if self.templates.broken.contains(&**text) => Ok(Expr { kind: ExprKind::Brackets(Vec::new()), span }),
+                "COMPLETE" => Err(Fault::unsupported(callee.span, "the built-in template `COMPLETE`")),
                 _ => {
                     let fault = Fault::new(callee.span, format!("there is no template `{text}`"));
                     Err(fault.suggest(text, self.templates.definitions.keys().map(|name| &**name)))
@@ -132,7 +149,7 @@ impl Expansion<'_> {
         }
         let inner = bind(&template.parameters, arguments, text, span, self.report)?;
         self.calls.push((text.clone(), span));
-        let body = template.body.iter().map(|expr| self.expand(expr, &inner)).collect::<Result<_, _>>()?;
+        let body = self.all(&template.body, &inner)?;
         self.calls.pop();
         Ok(Expr { kind: ExprKind::Brackets(body), span })
     }

@@ -1,6 +1,6 @@
 //! Turns pest's pairs into statements.
 
-use pest::iterators::Pair;
+use pest::iterators::{Pair, Pairs};
 
 use super::ast::{
     Category, Daughters, Declaration, Definition, Entry, Expr, ExprKind, Morphcode, Name, Relation, Setting, Sign,
@@ -22,7 +22,7 @@ pub(super) struct Place {
 
 impl Place {
     pub fn statement(self, node: Node<'_>) -> Option<Statement> {
-        let (kind, mut parts) = (node.as_rule(), node.into_inner());
+        let (kind, span, mut parts) = (node.as_rule(), self.span(&node), node.into_inner());
         let head = parts.next()?;
         let find = |rule| parts.clone().find(|part| part.as_rule() == rule);
         let names = |node: Node<'_>| node.into_inner().map(|name| self.name(&name)).collect::<Vec<_>>();
@@ -58,11 +58,11 @@ impl Place {
             }
             Rule::template => {
                 let body = self.all(find(Rule::description)?);
-                Statement::Template(Definition { name: self.name(&head), parameters: parameters(), body }.into())
+                Statement::Template(Definition { name: self.name(&head), parameters: parameters(), body, span }.into())
             }
             Rule::production if find(Rule::defines).is_some() => {
                 let body = self.daughters(find(Rule::sequence)?)?;
-                Statement::Macro(Definition { name: self.name(&head), parameters: parameters(), body })
+                Statement::Macro(Definition { name: self.name(&head), parameters: parameters(), body, span })
             }
             Rule::production => {
                 let daughters = self.daughters(find(Rule::sequence)?)?;
@@ -124,7 +124,7 @@ impl Place {
             },
             Rule::call => {
                 let mut parts = node.into_inner();
-                Daughters::Call(self.name(&parts.next()?), parts.filter_map(|part| self.expr(part)).collect())
+                Daughters::Call(self.name(&parts.next()?), self.each(parts))
             }
             Rule::factor => {
                 let mut parts = node.into_inner();
@@ -140,8 +140,12 @@ impl Place {
 
     /// The parts of a description, a path or a list of arguments.
     pub fn all(self, node: Node<'_>) -> Vec<Expr> {
+        self.each(node.into_inner())
+    }
+
+    fn each(self, parts: Pairs<'_, Rule>) -> Vec<Expr> {
         let mut all: Vec<Expr> = Vec::new();
-        for part in node.into_inner() {
+        for part in parts {
             if part.as_rule() != Rule::off_path {
                 all.extend(self.expr(part));
             } else if let (Some(step), span, mut inner) = (all.pop(), self.span(&part), part.into_inner()) {
@@ -182,9 +186,8 @@ impl Place {
             Rule::projection => {
                 ExprKind::Projection(unescape(parts.next()?.as_str()), self.expr(parts.next()?)?.into())
             }
-            Rule::call => {
-                ExprKind::Call(self.expr(parts.next()?)?.into(), parts.filter_map(|part| self.expr(part)).collect())
-            }
+            Rule::call => ExprKind::Call(self.expr(parts.next()?)?.into(), self.each(parts)),
+            Rule::path_operator => ExprKind::Operator(text.into()),
             Rule::form => {
                 let name = self.expr(parts.next()?)?;
                 let mut arguments = || parts.next().map(|list| self.all(list)).unwrap_or_default();
@@ -195,7 +198,7 @@ impl Place {
         Some(Expr { kind, span })
     }
 
-    fn expression(self, parts: pest::iterators::Pairs<'_, Rule>, span: Span) -> Option<Expr> {
+    fn expression(self, parts: Pairs<'_, Rule>, span: Span) -> Option<Expr> {
         let not = |inner: Expr| Expr { kind: ExprKind::Not(inner.into()), span };
         let nots = parts.clone().take_while(|part| part.as_rule() == Rule::not).count();
         let mut parts = parts.skip(nots);
@@ -204,9 +207,9 @@ impl Place {
             let sign = sign.as_str().replace('≠', "~=").replace('∉', "~$").replace('∈', "$").replace('¬', "~");
             let relation = match sign.trim_start_matches('~') {
                 "=" => Relation::Equal,
-                "=c" => Relation::ConstrainEqual,
+                "=c" | "=C" => Relation::ConstrainEqual,
                 "$" | "$<h>s" | "$<h<s" => Relation::Member,
-                "$c" => Relation::ConstrainMember,
+                "$c" | "$C" => Relation::ConstrainMember,
                 "-->" | "→" => Relation::Rewrite,
                 _ => Relation::Other,
             };
