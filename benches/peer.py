@@ -68,7 +68,7 @@ def glr(grammar: Any) -> Recogniser:
 
 
 def clauses(grammar: Any) -> Iterator[str]:
-    """A tabled predicate for each category. A structure is a term with a place for each feature that its type ever has."""
+    """A tabled predicate for each category. A structure is a term with a place for each feature of its kind."""
     places: dict[Any, dict[Any, None]] = {}
     names: dict[Any, int] = {}
     kind, slash = nltk.featstruct.TYPE, nltk.featstruct.SLASH

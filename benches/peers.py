@@ -43,16 +43,16 @@ def obstacle(peer: str, grammar: Path) -> str | None:
 
 
 def boscage(binary: Path, grammar: Path, text: str) -> tuple[float, float, list[bool]]:
-    """The seconds to load and to parse, each from the best of five runs, and which sentences have a reading."""
+    """The seconds to load and to parse, from the best of five new processes, and which sentences have a reading."""
 
-    def run(given: str) -> tuple[float, str]:
+    def run() -> tuple[float, float, list[bool]]:
         start = time.perf_counter()
-        command = [str(binary), "parse", str(grammar), "--format", "count", "--exact"]
-        done = subprocess.run(command, input=given, capture_output=True, check=True, encoding="utf-8")
-        return time.perf_counter() - start, done.stdout
+        command = [str(binary), "parse", str(grammar), "--format", "count", "--exact", "--stats"]
+        done = subprocess.run(command, input=text, capture_output=True, check=True, encoding="utf-8")
+        parsing = sum(map(float, re.findall(r"(?m)^sentence \d+: ([\d.]+) ms", done.stderr))) / 1000
+        return time.perf_counter() - start - parsing, parsing, [count != "0" for count in done.stdout.split()]
 
-    (load, _), (whole, counts) = (min(run(given) for _ in range(5)) for given in ("", text))
-    return load, whole - load, [count != "0" for count in counts.split()]
+    return min((run() for _ in range(5)), key=lambda figures: figures[1])
 
 
 def sentences(binary: Path, grammar: Path, path: Path | None) -> list[str]:

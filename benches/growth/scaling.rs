@@ -24,9 +24,13 @@ pub fn lists() {
 
 /// The cycle makes the count infinite, so that no arithmetic on huge numbers is timed.
 pub fn dense() {
-    times("S -> S S S | S S | S, by words", "S -> S S S | S S | S | 'a'", Notation::Cfg, &[25, 50, 100, 200], |size| {
-        "a ".repeat(size)
-    });
+    let (text, sizes) = ("S -> S S S | S S | S | 'a'", [25, 50, 100, 200]);
+    times("S -> S S S | S S | S, by words", text, Notation::Cfg, &sizes, |size| "a ".repeat(size));
+    let work = |size: usize| {
+        let mut parser = parser(text, Notation::Cfg, Options::new());
+        parser.count(&"a ".repeat(size)).map(|_| (size as f64, parser.statistics().work as f64 / 1e6)).unwrap()
+    };
+    report("its work, which the processor's caches do not affect", "million steps", &sizes.map(work));
 }
 
 pub fn conjuncts() {

@@ -112,12 +112,22 @@ const FAULTS: &[Fault] = &[
     (LFG, ("'with<(^ OBJ)>'", "'with'"), "she slept with Kim", Incoherent, "'with'"),
     (LFG, ("CP --> C S.", "CP --> C SS."), "Kim thinks that she slept", MissingRule, r#"C "that""#),
     (LFG, ("old A *", "old ADV *"), "the old goat slept", MissingRule, r#"ADV "old""#),
+    (
+        LFG,
+        ("VP: (^ VFORM)=c fin", "VP: (! VFORM)=c fin"),
+        "she slept",
+        Incomplete,
+        "the VP in the rule for S is not linked",
+    ),
+    (LFG, ("(NP: (^ OBJ)=!", "(NP: (^ OJB)=!"), "Kim saw her", Incomplete, r#""her" is its OJB"#),
+    (LFG, ("@(NOUN she sg) (^ CASE)=nom", "(^ CASE)=nom"), "she slept", Incomplete, r#"its SUBJ "she" has no PRED"#),
+    (LFG, ("A*: ! $ (^ ADJUNCT)", "A*: (^ MOD)=!"), "the old old goat slept", Clash, "two semantic forms"),
     (FCFG, SAME, "el cabra duerme", Clash, r#"GEN is m from "el" and f from "cabra""#),
     (FCFG, SAME, "yo duerme", Clash, r#"PER is 1 from "yo" and 3 from "duerme""#),
     (FCFG, SAME, "la cabra ve yo", Clash, r#"CASE is nom from "yo""#),
     (FCFG, SAME, "la cabra dormir", Clash, r#"FIN is False from "dormir""#),
     (FCFG, SAME, "la cabra duerme la cabra", Clash, r#"SUB is intr from "duerme""#),
-    (FCFG, SAME, "que la cabra ve la cabra", Clash, "the slash"),
+    (FCFG, SAME, "que la cabra ve la cabra", Clash, "there is a slash"),
     (FCFG, ("D[AGR=[NUM=sg, GEN=f]]", "D[AGR=sg]"), "la cabra duerme", Clash, r#"AGR is sg from "la" and a structure"#),
     (FCFG, ("% start S", "% start S[MOOD=q]\nS[MOOD=d] -> 'si'"), "si", Clash, "the root category"),
     (GRA, SAME, "he run", Clash, r#"num is sg from "he" and pl from "run""#),
@@ -172,7 +182,10 @@ fn a_bracketing_is_found_or_its_fault_is() {
         said("she saw [the goat with Kim]").contains(r#"no rule or entry makes one phrase of "the goat with Kim""#)
     );
     assert!(said("(S (NP (PRON she)) (VP (N slept)))").contains(r#""slept" is listed as V"#));
-    assert!(said("(S (NP (D the) (A old) (N goats)) (VP (V slept) (PP with Kim)))").contains("fits 1"));
+    assert!(
+        said("(S (NP (D the) (A old) (N goats)) (VP (V slept) (PP with Kim)))")
+            .contains("fits the sentence's one reading")
+    );
     assert!(said("[NP the goats] [VP sleeps]").contains("NUM is pl"));
     for bad in ["(S (NP she) slept", "she] slept", "(S (NPP she) slept)"] {
         assert_eq!(parser.explain_tree(bad).unwrap_err().kind(), ErrorKind::Usage, "{bad}");
@@ -185,4 +198,12 @@ fn an_ambiguous_sentence_gets_its_differences() {
     let [only] = explanation.reasons() else { panic!("{explanation}") };
     assert!(only.kind() == Ambiguity && only.message().contains("\"with her\""), "{explanation}");
     assert!(cfg("S -> S | 'a'").parser().explain("a").unwrap().to_string().contains("the cycle S -> S"));
+}
+
+#[test]
+fn a_bracket_may_give_a_categorys_parameters_or_leave_them_out() {
+    let mut parser = lfg("RULES\nS --> NP[sg] V.\nNP[_n] --> N[_n].\nLEXICON\nKim N[sg] * .\nran V * .").parser();
+    for text in ["[NP Kim] ran", "[NP[sg] Kim] ran", "(S (NP[sg] (N Kim)) ran)"] {
+        assert!(parser.explain_tree(text).unwrap().summary().contains("fits"), "{text}");
+    }
 }

@@ -1,4 +1,4 @@
-//! What fuzzing has found. Each file in `tests/fuzz/finds` is named for its target, and must pass that target's checks.
+//! The fuzz targets' checks, on the teaching grammars and on each file in `tests/fuzz/finds`, which is named for its target.
 
 #[path = "../fuzz/src/exercise.rs"]
 mod exercise;
@@ -6,8 +6,9 @@ mod exercise;
 use boscage::Notation;
 
 #[test]
-fn each_find_stays_fixed() {
-    let finds: Vec<_> = std::fs::read_dir("tests/fuzz/finds").unwrap().map(|entry| entry.unwrap().path()).collect();
+fn the_teaching_grammars_and_each_find_pass() {
+    let entries = ["grammars/teaching", "tests/fuzz/finds"].into_iter().flat_map(std::fs::read_dir).flatten();
+    let finds: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     assert!(!finds.is_empty());
     for path in finds {
         println!("{}", path.display());

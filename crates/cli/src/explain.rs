@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use crate::fault::Fault;
 use crate::setup::{Settings, Source};
 use crate::source::{self, Sentences};
-use crate::terminal::Canvas;
+use crate::terminal::{self, Canvas};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,17 +39,28 @@ enum Format {
 pub fn run(arguments: &Arguments) -> Result<u8, Fault> {
     let (grammar, canvas, out) = (arguments.source.load()?, Canvas::stdout(), &mut io::stdout());
     let mut parser = Parser::with_options(&grammar, &arguments.settings.options())?;
+    let mut status = 0;
     for (at, input) in
         Sentences::new(&arguments.sentences, source::Format::Lines, arguments.source.encoding.as_deref(), &grammar)?
             .enumerate()
     {
-        let explanation = explain(&mut parser, input?.text(), arguments.tree)?;
+        let explanation = match input.and_then(|input| explain(&mut parser, input.text(), arguments.tree)) {
+            Ok(explanation) => explanation,
+            Err(error) => {
+                terminal::error(format_args!("sentence {}: {error}", at + 1));
+                if matches!(arguments.format, Format::Json) {
+                    writeln!(out, "{}", serde_json::json!({ "error": error }))?;
+                }
+                status = 2;
+                continue;
+            }
+        };
         match arguments.format {
             Format::Text => write!(out, "{}{}", if at == 0 { "" } else { "\n" }, canvas.explanation(&explanation))?,
             Format::Json => writeln!(out, "{}", serde_json::to_string(&explanation).map_err(io::Error::from)?)?,
         }
     }
-    Ok(0)
+    Ok(status)
 }
 
 /// Brackets are words if the sentence parses so, or if they are parentheses within a sentence that the grammar knows.

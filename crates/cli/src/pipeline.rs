@@ -14,7 +14,7 @@ use crate::terminal;
 /// Output is written at least this often, and whenever input runs dry.
 const PROMPT: Duration = Duration::from_millis(50);
 /// A thread takes at most this many lines at a time.
-const BATCH: usize = 16;
+const BATCH: usize = 128;
 /// A thread passes on its output in pieces of about this many bytes, and waits once a few are unread.
 const PIECE: usize = 1 << 16;
 

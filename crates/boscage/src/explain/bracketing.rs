@@ -19,32 +19,22 @@ pub(super) struct Bracket {
     start: usize,
     end: usize,
     category: Option<Symbol>,
+    /// Whether the category may have any parameters.
+    is_general: bool,
 }
 
 /// The sentence in a bracketing, and its brackets, each after those inside it.
 pub(super) fn read(text: &str, has_spaces: bool, model: &Grammar) -> Result<(String, Vec<Bracket>), Error> {
-    let spaced = text.replace(['(', '['], " ( ").replace([')', ']'], " ) ");
-    let (mut sentence, mut open, mut closed) = (String::new(), Vec::new(), Vec::new());
-    let (mut tokens, fault) =
-        (spaced.split_whitespace().peekable(), |message: String| Error::new(ErrorKind::Usage, message));
-    while let Some(token) = tokens.next() {
+    let (mut sentence, mut open, mut closed, mut rest) = (String::new(), Vec::new(), Vec::new(), text.trim_start());
+    let fault = |message: String| Error::new(ErrorKind::Usage, message);
+    while !rest.is_empty() {
+        let token = next_token(&mut rest);
         match token {
-            "(" => {
-                let is_label = |name: &&str| {
-                    model.category(name).is_some()
-                        || name.starts_with(char::is_uppercase)
-                            && name.chars().all(|c| !c.is_lowercase())
-                            && model.lexicon.find(name).or(model.lexicon.find(&name.to_lowercase())).is_none()
-                };
-                let category = tokens.next_if(is_label).map(|name| {
-                    let near = nearest(name, model.categories()).map(|near| format!("; did you mean `{near}`?"));
-                    model.category(name).ok_or_else(|| {
-                        fault(format!("the grammar has no category `{name}`{}", near.unwrap_or_default()))
-                    })
-                });
-                open.push(Bracket { start: sentence.len(), end: 0, category: category.transpose()? });
+            "(" | "[" => {
+                let (category, is_general) = label(&mut rest, model).map_err(fault)?;
+                open.push(Bracket { start: sentence.len(), end: 0, category, is_general });
             }
-            ")" => {
+            ")" | "]" => {
                 let bracket = open
                     .pop()
                     .ok_or_else(|| fault(format!("the bracket that closes after \"{sentence}\" was never opened")))?;
@@ -60,6 +50,37 @@ pub(super) fn read(text: &str, has_spaces: bool, model: &Grammar) -> Result<(Str
         Err(fault(format!("the bracket that opens before \"{}\" is never closed", sentence[last.start..].trim())))
     })?;
     Ok((sentence, closed))
+}
+
+/// Takes a bracket or a word off the front of `rest`, which starts with no white space.
+fn next_token<'a>(rest: &mut &'a str) -> &'a str {
+    let end = rest.find(|c: char| c.is_whitespace() || "()[]".contains(c)).map_or(rest.len(), |end| end.max(1));
+    let (token, after) = rest.split_at(end);
+    *rest = after.trim_start();
+    token
+}
+
+/// Takes any category off the front of `rest`. It is general if it leaves out the parameters that the grammar's has.
+fn label(rest: &mut &str, model: &Grammar) -> Result<(Option<Symbol>, bool), String> {
+    if let Some(name) = model.categories().find(|name| name.ends_with(']') && rest.starts_with(name)) {
+        *rest = rest[name.len()..].trim_start();
+        return Ok((model.category(name), false));
+    }
+    let mut after = *rest;
+    let name = next_token(&mut after);
+    let own = model.category(name).or_else(|| model.category(model.categories().find(|other| base(other) == name)?));
+    let is_word = || model.lexicon.find(name).or(model.lexicon.find(&name.to_lowercase())).is_some();
+    if own.is_none() && name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase) && !is_word() {
+        let near = nearest(name, model.categories().map(base)).map(|near| format!("; did you mean `{near}`?"));
+        return Err(format!("the grammar has no category `{name}`{}", near.unwrap_or_default()));
+    }
+    *rest = if own.is_some() { after } else { rest };
+    Ok((own, true))
+}
+
+/// A category's name without its parameters.
+fn base(name: &str) -> &str {
+    name.split('[').next().filter(|base| !base.is_empty()).unwrap_or(name)
 }
 
 impl Bracket {
@@ -85,15 +106,26 @@ impl Bracket {
             forest.with_constituent(
                 bracket.start as u32,
                 bracket.end as u32,
-                |symbol| bracket.category.map_or(model.kind(symbol) != SymbolKind::Hidden, |own| own == symbol),
+                |symbol| {
+                    bracket.category.map_or(model.kind(symbol) != SymbolKind::Hidden, |own| {
+                        own == symbol
+                            || bracket.is_general
+                                && model.kind(symbol) == SymbolKind::Category
+                                && base(model.name(own)) == base(model.name(symbol))
+                    })
+                },
                 budget,
             )
         })
     }
 
+    fn name<'a>(&self, model: &'a Grammar) -> Option<&'a str> {
+        self.category.map(|symbol| if self.is_general { base(model.name(symbol)) } else { model.name(symbol) })
+    }
+
     fn spell(&self, sentence: &Sentence) -> String {
         let words = sentence.quote(self.start as u32, self.end as u32);
-        self.category.map_or(words.clone(), |symbol| format!("{} {words}", sentence.grammar.model().name(symbol)))
+        self.name(sentence.grammar.model()).map_or(words.clone(), |name| format!("{name} {words}"))
     }
 
     fn holds(&self, other: &Self) -> bool {
@@ -113,6 +145,9 @@ pub(super) fn find(parse: &Parse, brackets: &[Bracket]) -> Result<Option<String>
     let Some(tree) = narrowed.readings().next().transpose()?.map(|reading| reading.tree().to_string()) else {
         return Ok(None);
     };
+    if parse.count().to_u64() == Some(1) {
+        return Ok(Some(format!("This bracketing fits the sentence's one reading, {tree}")));
+    }
     let rank = parse
         .readings()
         .take(MOST_RANKED)
@@ -130,7 +165,8 @@ pub(super) fn missing_rule(sentence: &Sentence, brackets: &[Bracket]) -> Result<
     let (model, lattice, budget) = (sentence.skeleton(), &sentence.lattice, &mut sentence.limits.budget());
     let (mut all, limit) = (Forest::default(), |limit| sentence.limits.error(limit));
     Engine::new(&model, true).fragments(&model, lattice, budget, &mut all).map_err(limit)?;
-    let whole = Bracket { start: 0, end: lattice.end as usize, category: Some(sentence.goal.symbol) };
+    let whole =
+        Bracket { start: 0, end: lattice.end as usize, category: Some(sentence.goal.symbol), is_general: false };
     let brackets = [brackets, &[whole]].concat();
     let mut culprit = brackets.len() - 1;
     for (at, bracket) in brackets.iter().enumerate().filter(|(_, bracket)| bracket.start < bracket.end) {
@@ -154,7 +190,7 @@ pub(super) fn missing_rule(sentence: &Sentence, brackets: &[Bracket]) -> Result<
     }
     parts.extend((bracket.start < end).then(|| sentence.quote(bracket.start as u32, end as u32)));
     parts.reverse();
-    let mother = bracket.category.map_or("one phrase", |symbol| model.name(symbol));
+    let mother = bracket.name(&model).unwrap_or("one phrase");
     let mut notes = Vec::new();
     let own =
         lattice.edges.iter().filter(|edge| (edge.from as usize, edge.to as usize) == (bracket.start, bracket.end));

@@ -4,6 +4,7 @@ use boscage_features::{
     Application, Attribute, Breach, Claim, Equation, Function, Operand, Place, Side, Test, Vocabulary,
 };
 use boscage_grammar::SymbolKind;
+use boscage_notation::nearest;
 use boscage_parser::{Derivation, Source};
 
 use super::{Note, Reason, ReasonKind};
@@ -40,9 +41,39 @@ impl Scene<'_> {
                     .chain(found.iter().filter_map(|side| self.source(side)));
                 (ReasonKind::Constraint, format!("{who} needs {test}, {outcome}"), notes.collect())
             }
-            Breach::Incomplete(form, argument) => {
-                let message = format!("{}{} is incomplete: nothing fills its {argument}", form.value, self.from(form));
-                (ReasonKind::Incomplete, message, self.source(form).into_iter().collect())
+            Breach::Incomplete(form, argument, fillers) => {
+                let is_meant = |own: &str, attribute| {
+                    own == argument
+                        || vocabulary.traits(attribute).licence.is_none()
+                            && nearest(argument, [own].into_iter()).is_some()
+                };
+                let filler = fillers
+                    .iter()
+                    .map(|&(attribute, at)| (name(attribute, vocabulary), attribute, at))
+                    .find(|own| is_meant(own.0, own.1));
+                let lack =
+                    match filler.and_then(|(own, _, at)| Some((own, self.words(self.applications[at].daughter?)))) {
+                        Some((own, words)) if own == argument => format!("its {argument} {words} has no PRED"),
+                        Some((own, words)) => format!("nothing fills its {argument}, and {words} is its {own}"),
+                        None => format!("nothing fills its {argument}"),
+                    };
+                let notes = self
+                    .source(form)
+                    .into_iter()
+                    .chain(filler.map(|(own, _, at)| self.note(at, &format!("makes it the {own}"))));
+                (
+                    ReasonKind::Incomplete,
+                    format!("{}{} is incomplete: {lack}", form.value, self.from(form)),
+                    notes.collect(),
+                )
+            }
+            Breach::Unlinked(at) => {
+                let note = self.note(*at, "mentions `!`, and so gets no `^=!` unless that is written");
+                (
+                    ReasonKind::Incomplete,
+                    format!("{} is not linked to its mother's f-structure", self.who(*at)),
+                    vec![note],
+                )
             }
             Breach::Incoherent(form, attribute, filler) => {
                 let function = name(*attribute, vocabulary);
@@ -108,6 +139,9 @@ impl Scene<'_> {
     }
 
     fn source(&self, side: &Side) -> Option<Note> {
+        if side.path.last() == Some(&Attribute::SLASH) && side.value == "False" {
+            return Some(self.note(side.application?, "has no slash"));
+        }
         let path = path(&side.path, &self.sentence.grammar.model().vocabulary);
         Some(self.note(
             side.application?,
@@ -130,14 +164,13 @@ impl Scene<'_> {
 
 /// Two values of one attribute or of two, each followed by where it came from.
 pub(crate) fn clash(sides @ [a, b]: &[Side; 2], [from_a, from_b]: [String; 2], vocabulary: &Vocabulary) -> String {
-    let value = |side: &Side| {
-        if side.path.last() == Some(&Attribute::SLASH) && side.value == "False" {
-            "absent".to_owned()
-        } else {
-            side.value.clone()
-        }
-    };
-    let (first, second) = (format!("{}{from_a}", value(a)), format!("{}{from_b}", value(b)));
+    if let Some(plain) =
+        sides.iter().position(|side| side.path.last() == Some(&Attribute::SLASH) && side.value == "False")
+    {
+        let froms = [&from_a, &from_b];
+        return format!("there is a slash{} and none{}", froms[1 - plain], froms[plain]);
+    }
+    let (first, second) = (format!("{}{from_a}", a.value), format!("{}{from_b}", b.value));
     match sides.each_ref().map(|side| side.path.last().map(|&last| name(last, vocabulary))) {
         [Some(x), Some(y)] if x != y => format!("{x} is {first} and {y} is {second}, but they must be equal"),
         [Some(attribute), _] | [_, Some(attribute)] if attribute == "PRED" => {

@@ -16,7 +16,7 @@ use crate::{Error, ErrorKind, Parse, Parser};
 
 /// An explanation has at most this many reasons.
 const MOST_REASONS: usize = 4;
-/// An analysis that fails this many tests is more likely the wrong analysis.
+/// An analysis that fails this many tests may be the wrong analysis.
 const FAR_FETCHED: usize = 3;
 
 /// A verdict on a sentence, and the likeliest reasons for it, best first. The wording may improve between releases.
@@ -153,8 +153,14 @@ impl Parser {
         }
         let (mut search, (repairs, is_slip)) = (Search::new(&parse.sentence, &[]), self.repairs(&parse));
         let (mut reasons, failures) = search.reasons()?;
-        if reasons.is_empty() || failures >= FAR_FETCHED || is_slip || failures > 1 && !repairs.is_empty() {
-            reasons.insert(0, pieces::missing_rule(&parse.sentence, reasons.is_empty(), repairs)?);
+        if reasons.is_empty() {
+            reasons.push(pieces::missing_rule(&parse.sentence, repairs)?);
+        } else if !repairs.is_empty() && (is_slip || failures >= FAR_FETCHED) {
+            let message = "the words may be at fault, since a small change to them gives a reading".to_owned();
+            reasons.insert(
+                usize::from(failures == 1 || !is_slip),
+                Reason { kind: ReasonKind::MissingRule, message, notes: repairs },
+            );
         }
         Ok(Explanation::new(summary, spellings.into_iter().chain(reasons)))
     }

@@ -18,10 +18,10 @@ impl Sentence {
     }
 }
 
-/// The largest pieces, and where the parse dies. If the skeleton `has_no_tree`, the pieces are its own.
-pub(super) fn missing_rule(sentence: &Sentence, has_no_tree: bool, repairs: Vec<Note>) -> Result<Reason, Error> {
-    let (skeleton, budget) = (sentence.skeleton(), &mut sentence.limits.budget());
-    let model = if has_no_tree { &skeleton } else { sentence.grammar.model() };
+/// The largest pieces, and where the parse dies, for a sentence of which the skeleton has no tree.
+pub(super) fn missing_rule(sentence: &Sentence, repairs: Vec<Note>) -> Result<Reason, Error> {
+    let (model, budget) = (&sentence.skeleton(), &mut sentence.limits.budget());
+
     let found = pieces(sentence, model, budget).and_then(|pieces| Ok((pieces, death(sentence, model, budget)?)));
     let (pieces, mut notes) = found.map_err(|stop| sentence.error(stop))?;
     let root = model.name(sentence.goal.symbol);

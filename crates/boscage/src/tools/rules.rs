@@ -56,6 +56,7 @@ impl Coverage {
         for transition in model.all_transitions() {
             let (rule, name) = (model[transition.target].rule, model.name(transition.symbol));
             if !model[rule].linear
+                && model.kind(transition.symbol) != SymbolKind::Hidden
                 && !self.daughters.contains(&(rule, transition.symbol))
                 && !missed[rule.index()].contains(&name)
             {

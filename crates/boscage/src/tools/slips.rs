@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use boscage_features::{Attribute, Claim, Mention, Op, Operand, Test};
+use boscage_features::{Atom, Attribute, Claim, Mention, Op, Operand, Test};
 use boscage_grammar::Origin;
 use boscage_notation::near;
 use hashbrown::HashMap;
@@ -17,7 +17,7 @@ const MOST_VALUES: usize = 24;
 struct Uses<'a> {
     /// The attributes that something gives a value.
     defined: BTreeSet<&'a str>,
-    /// The atoms that each attribute is given.
+    /// The atoms that each attribute is given. The stem of a word counts as `None`.
     values: BTreeMap<&'a str, BTreeSet<&'a str>>,
     /// The attributes that constraints ask for, each with any atom that is asked of it.
     required: BTreeSet<(&'a str, Option<&'a str>)>,
@@ -58,9 +58,10 @@ pub(super) fn slips(grammar: &Grammar) -> Vec<Diagnostic> {
         if !uses.defined.contains(attribute) {
             let like = near(attribute, uses.defined.iter().copied()).first().map(|like| like.1);
             warn(attribute, format!("a constraint asks for `{attribute}`, but nothing gives it a value"), like);
-        } else if let Some(value) =
-            value.filter(|value| !given.contains(value) && !is_stem(value) && uses.values.contains_key(attribute))
-        {
+        } else if let Some(value) = value.filter(|value| {
+            !given.contains(value)
+                && uses.values.get(attribute).is_some_and(|own| !own.contains("None") || !is_stem(value))
+        }) {
             let like = near(value, uses.values[attribute].iter().copied()).first().map(|like| like.1);
             warn(
                 value,
@@ -99,7 +100,7 @@ impl<'a> Uses<'a> {
                 }
                 false
             });
-            for mention in Mention::all(&ops, None) {
+            for mention in Mention::all(&ops, Some(Atom::NONE)) {
                 let own = mention.path.last().and_then(name).map(|attribute| uses.values.entry(attribute).or_default());
                 own.into_iter().for_each(|values| _ = values.insert(vocabulary.constant(mention.atom).as_str()));
             }

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use boscage::tools::Coverage;
-use boscage::{Grammar, Options, Parser};
+use boscage::{ErrorKind, Grammar, Options, Parse, Parser};
 pub use format::Suite;
 
 use crate::fault::Fault;
@@ -48,7 +48,7 @@ struct Run {
     coverage: Coverage,
     canvas: Canvas,
     differing: usize,
-    /// How many met a limit, so that there is nothing to update them with.
+    /// How many met a limit or an unknown word, so that there is nothing to update them with.
     stopped: usize,
 }
 
@@ -126,9 +126,29 @@ impl Run {
                 .get_mut(&case.category)
                 .map(|parser| parser.parse(&case.sentence))
                 .expect("it was just added");
-            let judged = parse
-                .inspect(|parse| self.coverage.add(parse))
-                .and_then(|parse| judge::differences(case, &parse, &mut lines));
+            let unknown = parse
+                .as_ref()
+                .ok()
+                .and_then(Parse::failure)
+                .filter(|failure| failure.kind() == ErrorKind::UnknownWord)
+                .cloned();
+
+            // In unsegmented text, a bad ending leaves characters that are in no word, and that is a fair way to be rejected.
+            let has_spaces = self.parsers.values().all(boscage::tools::has_spaces);
+            if let Some(unknown) = unknown.as_ref().filter(|_| has_spaces && case.expected == format::Expected::Starred)
+            {
+                let place = format!("{}:{}", suite.document.path.display(), case.line + 1);
+                progress.suspend(|| {
+                    crate::terminal::say(printable(&format!("warning: {place}: it is rejected for an {unknown}")))
+                });
+            }
+            // An unknown word is more often a slip in the file than a result to keep.
+            let judged = match unknown {
+                Some(unknown) if !case.expected.is_zero() => Err(unknown),
+                _ => parse
+                    .inspect(|parse| self.coverage.add(parse))
+                    .and_then(|parse| judge::differences(case, &parse, &mut lines)),
+            };
             self.stopped += usize::from(judged.is_err());
             let differences = judged.unwrap_or_else(|error| vec![error.to_string()]);
             if !differences.is_empty() {
@@ -143,5 +163,15 @@ impl Run {
             progress.advance(1, 0);
         }
         Ok(lines.join("\n"))
+    }
+}
+
+impl format::Expected {
+    fn is_zero(&self) -> bool {
+        match self {
+            Self::Some => false,
+            Self::Starred => true,
+            Self::Count(count) | Self::Optimal(count, _) => count.trim_start_matches('0').is_empty(),
+        }
     }
 }

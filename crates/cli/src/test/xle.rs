@@ -29,8 +29,9 @@ fn figures(line: &str) -> Option<(usize, Range<usize>, Expected)> {
     Some((before.len(), before.len() + 1..before.len() + 1 + counts.len(), expected))
 }
 
+/// Whether most lines end in figures. A few that do are more likely words.
 pub fn has_figures(text: &str) -> bool {
-    statements(text).any(|(_, line)| !line.starts_with(char::is_whitespace) && figures(line).is_some())
+    2 * statements(text).filter(|(_, line)| figures(line).is_some()).count() >= statements(text).count()
 }
 
 pub fn read(text: &str) -> Vec<Case> {

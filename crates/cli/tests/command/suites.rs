@@ -79,3 +79,12 @@ fn a_file_that_has_changed_is_not_overwritten() {
     assert_eq!(std::fs::read_to_string(folder.path("t.txt")).unwrap(), "theirs");
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
 }
+
+#[test]
+fn an_unknown_word_is_never_taken_for_a_result() {
+    let folder = Folder::with("g.fcfg", GRAMMAR);
+    folder.write("t.txt", "gaot\n* gaot\n");
+    let ran = folder.run("test g.fcfg t.txt --update");
+    assert!(ran.status == 1 && ran.err.contains("t.txt:2: it is rejected for an unknown word"), "{ran:?}");
+    assert_eq!(std::fs::read_to_string(folder.path("t.txt")).unwrap(), "gaot\n* gaot\n");
+}

@@ -36,6 +36,8 @@ fn brackets_are_words_where_the_grammar_takes_them() {
     let answers = folder.run("explain g.cfg --format json '( a )' '(S a)'").json();
     assert_eq!(answers[0]["summary"], "\"( a )\" has 1 reading.");
     assert!(answers[1]["summary"].as_str().unwrap().starts_with("This bracketing fits"));
+    let ran = folder.run("explain g.cfg --format json '[S a' a");
+    assert_eq!((ran.status, &ran.json()[0]["error"]["kind"], ran.json().len()), (2, &"usage".into(), 2));
 }
 
 #[test]

@@ -17,8 +17,10 @@ pub enum Breach {
     Clash(usize, [Side; 2]),
     /// A constraint, and what is at its place.
     Unmet(usize, Claim<Operand>, Option<Side>),
-    /// A semantic form, and the argument that it lacks.
-    Incomplete(Side, String),
+    /// A semantic form, the argument that it lacks, and what took each daughter that its f-structure does have.
+    Incomplete(Side, String, Vec<(Attribute, usize)>),
+    /// A daughter with a semantic form that is nowhere in the root's f-structure.
+    Unlinked(usize),
     /// The semantic form of an f-structure, a function that it does not govern, and what took the filler as a daughter.
     Incoherent(Option<Side>, Attribute, Option<usize>),
     /// An equation of pseudo-unification.
@@ -109,7 +111,42 @@ impl Replay<'_> {
             blamed.extend(sides.clone());
             is_new
         };
-        self.failures.iter().take(most).map(|failure| self.breach(failure)).filter(is_new).collect()
+        let mut breaches: Vec<_> =
+            self.failures.iter().take(most).map(|failure| self.breach(failure)).filter(is_new).collect();
+        breaches.sort_by_key(|breach| matches!(breach, Breach::Unsolved(_)));
+        let is_lacking = matches!(
+            breaches.first(),
+            Some(Breach::Unmet(_, _, None) | Breach::Incomplete(..) | Breach::Incoherent(None, ..))
+        );
+        breaches
+            .splice(..0, self.unlinked().filter(|_| is_lacking && self.frame.tasks.is_empty()).map(Breach::Unlinked));
+        breaches
+    }
+
+    /// The highest daughter whose semantic form cannot be reached from the root.
+    fn unlinked(&self) -> Option<usize> {
+        let (heap, mut reached) = (&self.frame.heap, vec![false; self.frame.heap.nodes.len()]);
+        let mut stack = vec![heap.find(self.root).as_node()?];
+        while let Some(node) = stack.pop() {
+            if !std::mem::replace(&mut reached[node], true) {
+                let parts = heap.arcs_of(node).iter().map(|arc| heap.find(arc.1)).chain(heap.members(node));
+                stack.extend(parts.filter_map(Cell::as_node));
+            }
+        }
+        let form = |cell: Cell| {
+            heap.get(heap.find(cell).as_node()?, Attribute::PRED)
+                .filter(|&form| self.kind(form) == Some(Kind::Form))?
+                .as_node()
+        };
+        self.daughters.iter().rposition(|&daughter| form(daughter).is_some_and(|form| !reached[form]))
+    }
+
+    /// The last application to take as a daughter the value of an attribute.
+    fn filler(&self, node: usize, attribute: Attribute) -> Option<usize> {
+        let heap = &self.frame.heap;
+        self.daughters
+            .iter()
+            .rposition(|&cell| cell != Cell::UNSET && Some(heap.find(cell)) == heap.get(node, attribute))
     }
 
     fn breach(&self, failure: &Failure) -> Breach {
@@ -124,13 +161,8 @@ impl Replay<'_> {
             Failure::Unmet(at, number) => self.unmet(at, number),
             Failure::Ungoverned(node, attribute) => {
                 let heap = &self.frame.heap;
-                let fills = |&cell: &Cell| cell != Cell::UNSET && Some(heap.find(cell)) == heap.get(node, attribute);
                 let form = heap.get(node, Attribute::PRED).filter(|&form| !heap.is_variable(form));
-                Breach::Incoherent(
-                    form.map(|form| self.node_side(form)),
-                    attribute,
-                    self.daughters.iter().rposition(fills),
-                )
+                Breach::Incoherent(form.map(|form| self.node_side(form)), attribute, self.filler(node, attribute))
             }
             Failure::Equation(at, ref equation) => Breach::Equation(at, equation.clone()),
             Failure::Refused(at) => Breach::Refused(at),
@@ -155,7 +187,7 @@ impl Replay<'_> {
                 Claim::All(parts) => parts.get(step),
                 _ => None,
             })?;
-            match replay.judge_afresh().follow(part.places().first().filter(|_| !matches!(part, Claim::Along(..)))?) {
+            match replay.judge_afresh().follow(part.places().first().filter(|_| matches!(part, Claim::Is(..)))?) {
                 Found::Present(cell) => Some(cell),
                 _ => None,
             }
@@ -178,8 +210,16 @@ impl Replay<'_> {
             made.map(|node| self.frame.heap.find(Cell::node(node))).filter(|cell| self.kind(*cell) == Some(Kind::Form));
         let lists =
             |side: &Side| side.value.split(['<', ',', '>', '\'']).skip(2).any(|own| !own.is_empty() && own == argument);
-        let form = forms.map(|form| Side { application: Some(at), ..self.node_side(form) }).find(lists)?;
-        Some(Breach::Incomplete(form, argument))
+        let (cell, form) = forms
+            .map(|form| (form, Side { application: Some(at), ..self.node_side(form) }))
+            .find(|pair| lists(&pair.1))?;
+        let heap = &self.frame.heap;
+        let owners = (0..heap.nodes.len())
+            .filter(|&node| heap.nodes[node].forward == Cell::UNSET && heap.get(node, Attribute::PRED) == Some(cell));
+        let fillers = owners.flat_map(|owner| {
+            heap.arcs_of(owner).iter().filter_map(move |arc| Some((arc.0, self.filler(owner, arc.0)?)))
+        });
+        Some(Breach::Incomplete(form, argument, fillers.collect()))
     }
 
     fn judge_afresh(&self) -> Judge<'_> {

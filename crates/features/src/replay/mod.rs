@@ -54,6 +54,8 @@ pub struct Replay<'a> {
     /// For each application, how many nodes there were before it, and the root of its daughter.
     firsts: Vec<usize>,
     daughters: Vec<Cell>,
+    /// The root of the last daughter that was taken.
+    root: Cell,
     /// For each claim, the application that made it, and the claim as written unless a path made it.
     claims: Vec<(usize, Option<Claim<Operand>>)>,
 }
@@ -87,7 +89,9 @@ impl<'a> Replay<'a> {
             let Failure::Clash(_, a, b) = **failure else { return false };
             is_plain(a) && self.failures[..*at].iter().any(|earlier| earlier.is_clash_of(a, b))
         };
-        self.failures.len() - self.failures.iter().enumerate().filter(repeats).count()
+        // A path with no solution may only be one that was picked wrongly.
+        let unsolved = self.failures.iter().filter(|failure| matches!(failure, Failure::Unsolved(_))).count();
+        unsolved + self.failures.len() - self.failures.iter().enumerate().filter(repeats).count()
     }
 
     /// Whether any of them is a clash.
@@ -106,7 +110,8 @@ impl<'a> Replay<'a> {
         frame.heap.routes.clone_from(&vocabulary.routes);
         frame.heap.clashes = Some(Vec::new());
         let (failures, firsts, daughters, claims) = Default::default();
-        let mut replay = Self { applications, vocabulary, words, frame, failures, firsts, daughters, claims };
+        let mut replay =
+            Self { applications, vocabulary, words, frame, failures, firsts, daughters, root: Cell::UNSET, claims };
         let mut items = vec![Vec::new(); applications.iter().map(|each| each.owner + 1).max().unwrap_or(0)];
         let mut budget = Budget::new(MOST_WORK, MOST_WORK);
         for (at, application) in applications.iter().enumerate() {
@@ -114,6 +119,7 @@ impl<'a> Replay<'a> {
             let daughter = application.daughter.and_then(|daughter| items.get(daughter)).cloned().unwrap_or_default();
             replay.firsts.push(frame.heap.nodes.len());
             frame.stem = application.stem;
+            replay.root = daughter.first().copied().unwrap_or(Cell::UNSET);
             frame.enter(function, items[application.owner].drain(..), daughter.into_iter());
             for (number, op) in function.ops(application.choice[0]).into_iter().enumerate() {
                 let mut own = silenced.iter().filter(|mention| (mention.application, mention.op) == (at, number));
