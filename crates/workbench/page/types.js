@@ -73,7 +73,7 @@
  * @typedef {object} Routes The request and the answer of each route.
  * @property {[undefined, Project]} grammar
  * @property {[{ file: number, text: string }, Status]} edit
- * @property {[{ file: number, text: string }, Status]} save
+ * @property {[{ file: number, text: string, version?: string }, Status]} save
  * @property {[{ file: number }, Project]} revert
  * @property {[Query, Parse]} parse
  * @property {[Query, Explanation]} explain

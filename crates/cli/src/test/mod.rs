@@ -139,7 +139,9 @@ impl Run {
             {
                 let place = format!("{}:{}", suite.document.path.display(), case.line + 1);
                 progress.suspend(|| {
-                    crate::terminal::say(printable(&format!("warning: {place}: it is rejected for an {unknown}")))
+                    crate::terminal::say(printable(&format!(
+                        "warning: {place}: it is rejected only by the lexicon: {unknown}"
+                    )))
                 });
             }
             // An unknown word is more often a slip in the file than a result to keep.

@@ -85,6 +85,6 @@ fn an_unknown_word_is_never_taken_for_a_result() {
     let folder = Folder::with("g.fcfg", GRAMMAR);
     folder.write("t.txt", "gaot\n* gaot\n");
     let ran = folder.run("test g.fcfg t.txt --update");
-    assert!(ran.status == 1 && ran.err.contains("t.txt:2: it is rejected for an unknown word"), "{ran:?}");
+    assert!(ran.status == 1 && ran.err.contains("t.txt:2: it is rejected only by the lexicon"), "{ran:?}");
     assert_eq!(std::fs::read_to_string(folder.path("t.txt")).unwrap(), "gaot\n* gaot\n");
 }
