@@ -31,7 +31,7 @@ impl Default for Options {
             lookup: Lookup::default(),
             robust: false,
             engine: Engine::Glr,
-            limits: Limits { work: 1_000_000_000, memory: 1 << 30 },
+            limits: Limits { work: 500_000_000, memory: 1 << 30 },
         }
     }
 }

@@ -222,7 +222,9 @@ impl Parser {
             let lenient =
                 model.vocabulary.constrains.then(|| self.lenient.get_or_insert_with(|| Engine::new(model, false)));
             let engine = lenient.unwrap_or(&mut self.engine);
-            let reach = engine.reach(model, &self.lattice, self.goal, &mut self.options.limits.budget());
+            // The answer is known by now, so placing the failure is not worth as much work again.
+            let reach =
+                self.options.limits.budget().with_half(|half| engine.reach(model, &self.lattice, self.goal, half));
             failure::no_reading(&self.lattice, model.name(self.goal.symbol), reach.ok())
         })
     }

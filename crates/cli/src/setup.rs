@@ -61,7 +61,7 @@ pub struct Settings {
     /// The parsing algorithm; both give the same answers
     #[arg(long, default_value = "glr")]
     engine: EngineName,
-    /// The most work for one sentence, in steps of about ten nanoseconds [default: 1000000000]
+    /// The most work for one sentence, in steps of about ten nanoseconds [default: 500000000]
     #[arg(long, value_name = "STEPS")]
     max_work: Option<u64>,
     /// The most memory for one sentence, in MiB [default: 1024]

@@ -48,6 +48,15 @@ impl Budget {
         self.spent = 0;
     }
 
+    /// Does a job with half of the work that is left, and records what it takes.
+    pub fn with_half<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.work;
+        self.work -= whole.saturating_sub(self.spent) / 2;
+        let outcome = job(self);
+        self.work = whole;
+        outcome
+    }
+
     /// Fails once either limit is passed.
     #[inline]
     pub fn check(&self) -> Result<(), Exhausted> {

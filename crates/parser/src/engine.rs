@@ -142,21 +142,22 @@ impl Engine {
     }
 
     /// Does a job on a sentence. What other sentences made live may be what this one cannot afford, and that is forgotten
-    /// at a limit, so the job gets a second try.
+    /// at a limit, so the job gets a second try. The first has half of the work, to keep the two together short.
     fn persist<T>(
         &mut self,
         grammar: &Grammar,
         budget: &mut Budget,
         mut job: impl FnMut(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<T, Exhausted> {
-        let (was_warm, start) = (self.cached > 0 && grammar.has_features, budget.clone());
         self.attempts = 0;
-        let outcome = self.within(grammar, budget, &mut job);
-        if outcome.is_err() && was_warm {
-            *budget = start;
-            return self.within(grammar, budget, job);
+        if self.cached > 0 && grammar.has_features {
+            let start = budget.clone();
+            match budget.with_half(|half| self.within(grammar, half, &mut job)) {
+                Ok(outcome) => return Ok(outcome),
+                Err(_) => *budget = start,
+            }
         }
-        outcome
+        self.within(grammar, budget, job)
     }
 
     fn build_stack(&mut self, grammar: &Grammar, lattice: &Lattice, goal: Goal, aim: Aim) -> Result<Reach, Exhausted> {

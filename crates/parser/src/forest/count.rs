@@ -105,7 +105,7 @@ impl Forest {
             {
                 let [left, right] =
                     [alternative.left, alternative.right].map(|child| counts.get(child as usize).unwrap_or(&one));
-                budget.spend(words(left).saturating_mul(words(right)) / 4);
+                budget.spend(8 + words(left).saturating_mul(words(right)) / 4);
                 if budget.check().is_err() {
                     return;
                 }
