@@ -94,6 +94,28 @@ fn questions_reach_entries_and_annotations() {
 }
 
 #[test]
+fn a_question_names_what_tells_the_readings_apart() {
+    let first = |annotation: &str, sentence: &str| {
+        let grammar = lfg(&format!(
+            "RULES\nQ --> N: (^ TOPIC)=! {annotation}; S.\nS --> V (S: (^ COMP)=!).\nLEXICON\nn N * (^ PRED)='n'.
+             v V * {{ (^ PRED)='v<(^ SUBJ)>' | (^ PRED)='v<(^ OBJ)>' }}.
+             w V * {{ (^ PRED)='w<(^ COMP)>' | (^ PRED)='w<(^ OBJ) (^ COMP)>' }}.
+             y V * {{ (^ PRED)='y' | (^ PRED)='y<(^ OBJ)>' }}."
+        ));
+        check(&grammar.parse(sentence)).remove(0)
+    };
+    assert_eq!(
+        first("{ (^ SUBJ)=! | (^ OBJ)=! }", "n v"),
+        r#"Is the N "n" the TOPIC and the SUBJ of its Q (<text>:2)?"#
+    );
+    assert_eq!(
+        first("{ (! CASE)=nom | (! CASE)=abs }", "n y"),
+        r#"Is the N "n" the TOPIC of its Q, with TOPIC CASE nom (<text>:2)?"#
+    );
+    assert_eq!(first("(^ COMP* OBJ)=!", "n w y"), "Is the TOPIC also the COMP OBJ?");
+}
+
+#[test]
 fn counts_are_exact_where_a_reading_has_a_trait_twice() {
     assert!(!check(&cfg("S -> E E 'a' | 'a'\nE -> F | G\nF -> \nG -> ").parse("a")).is_empty());
     assert!(!check(&fcfg("S -> X | Y\nX[N=2] -> X[N=1]\nX[N=1] -> 'a'\nY -> 'a'").parse("a")).is_empty());

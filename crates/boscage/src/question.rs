@@ -1,14 +1,16 @@
 //! Narrowing readings by yes-or-no questions, as Tomita (1987) proposes.
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::sync::Arc;
 
 use boscage_features::{Attribute, Cell, Structure, View};
 use boscage_grammar::{FunctionId, Origin, SymbolKind, TransitionId};
 use boscage_parser::{Source, Split, Trait};
+use hashbrown::HashMap;
 
 use crate::parse::Sentence;
-use crate::{Count, Error, Parse};
+use crate::{Count, Error, Parse, Value};
 
 /// A yes-or-no question that tells some readings of a sentence from the others. It is displayed in plain words.
 ///
@@ -98,11 +100,11 @@ impl Question {
     }
 
     /// What an annotation makes of its daughter.
-    fn role(&self, function: FunctionId, choice: u32) -> Option<String> {
+    fn role(&self, function: FunctionId, choice: u32) -> String {
         let (structure, mother, daughter) = self.try_out(function, choice, None);
         let is_daughter =
             |cell| structure.identity(cell).is_some() && structure.identity(cell) == structure.identity(daughter);
-        self.paths(&structure, mother).into_iter().find_map(|(path, cell)| match path.join(" ") {
+        let role = |(path, cell): (Vec<String>, Cell)| match path.join(" ") {
             path if is_daughter(cell) => {
                 Some(if path.is_empty() { "the head".to_owned() } else { format!("the {path}") })
             }
@@ -111,7 +113,18 @@ impl Question {
                 .into_iter()
                 .any(is_daughter)
                 .then(|| if path.is_empty() { "a conjunct".to_owned() } else { format!("in the {path}") }),
-        })
+        };
+        let roles: Vec<_> = self.paths(&structure, mother).into_iter().filter_map(role).take(4).collect();
+        if roles.is_empty() { "a part".to_owned() } else { roles.join(" and ") }
+    }
+
+    /// Two paths that meet in the best reading after a yes, and not in the best after a no. That shows where an uncertainty
+    /// went, which its rule alone does not.
+    fn link(&self) -> Option<String> {
+        let [yes, no] = [true, false].map(|answer| self.answer(answer).ok()?.readings().next()?.ok());
+        let (with, without) = (meetings(yes?.features()), meetings(no?.features()));
+        let (first, second) = with.into_iter().find(|meeting| !without.contains(meeting))?;
+        Some(format!("Is the {first} also the {second}?"))
     }
 
     /// What an entry says.
@@ -147,9 +160,34 @@ impl Question {
     }
 }
 
+/// For each further path to a structure that a shorter path has reached, the two paths.
+fn meetings(root: Value<'_>) -> Vec<(String, String)> {
+    let (mut queue, mut first, mut meetings) = (VecDeque::from([(String::new(), root)]), HashMap::new(), Vec::new());
+    while let Some((path, value)) = queue.pop_front() {
+        let Some(identity) = value.identity() else { continue };
+        let earlier: &String = first.entry(identity).or_insert_with(|| path.clone());
+        if *earlier == path {
+            let longer = |step: &str| format!("{path} {step}").trim_start().to_owned();
+            queue.extend(value.attributes().map(|(name, inner)| (longer(&name), inner)));
+            queue.extend(
+                (1..).zip(value.members()).map(|(number, member)| (longer(&format!("member {number}")), member)),
+            );
+        } else if !earlier.is_empty() {
+            meetings.push((earlier.clone(), path));
+        }
+    }
+    meetings
+}
+
 impl fmt::Display for Question {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let model = self.sentence.grammar.model();
+        if let Trait::Daughter(.., choice) | Trait::Built(.., choice) = self.split.key
+            && self.sentence.forest.choice(&choice).len() > 1
+            && let Some(question) = self.link()
+        {
+            return f.write_str(&question);
+        }
         match self.split.key {
             Trait::Attachment(start, split) => {
                 let (shortest, longest) = self.split.ends;
@@ -163,18 +201,19 @@ impl fmt::Display for Question {
                 let transition = model[TransitionId(transition)];
                 let (rule, is_shown) =
                     (model.rule_at(transition.target), model.kind(transition.symbol) == SymbolKind::Category);
-                let role = self.role(transition.function, choice).unwrap_or_else(|| "a part".to_owned());
-                let place = self.place(Some(rule.origin), choice);
+                let (role, place) = (self.role(transition.function, choice), self.place(Some(rule.origin), choice));
+                let features = self.features(transition.function, choice, None);
                 if is_shown {
+                    let has_choices = model[transition.function].choices() > 1 && !features.is_empty();
+                    let with = if has_choices { format!(", with {features}") } else { String::new() };
                     write!(
                         f,
-                        "Is the {} {} {role} of its {}{place}?",
+                        "Is the {} {} {role} of its {}{with}{place}?",
                         model.name(transition.symbol),
                         self.words(start, end),
                         model.name(rule.mother)
                     )
                 } else {
-                    let features = self.features(transition.function, choice, None);
                     write!(f, "Does {} say [{features}] in {}{place}?", self.words(start, end), model.name(rule.mother))
                 }
             }
