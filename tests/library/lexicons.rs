@@ -121,14 +121,26 @@ fn a_wordlist_stays_text_and_reads_back() {
     let sentences =
         ["the =SUM(A1) naps", "the \"it's\" naps", "the '@x gelacht", "the =SUM(A1) gelacht", "the cat zibs"];
     let table = wordlist(&lfg(BASE).grammar, &sentences);
-    assert!(table.starts_with("word\tcategory\tfeatures\tcount\n'=SUM(A1)\tN\tPRED='`=SUM`(A1`)'\t2\n"), "{table}");
+    assert!(
+        table.starts_with("word\tcategory\tfeatures\tcount\tnote\n'=SUM(A1)\tN\tPRED='`=SUM`(A1`)'\t2\t\n"),
+        "{table}"
+    );
     let grown = with_words(&lfg(BASE), &table).with(Options::new().exact(true));
     let word = |sentence: &str| sentence.split(' ').nth(1).unwrap().to_owned();
     sentences.iter().for_each(|sentence| assert_eq!(grown.features(sentence)[0]["SUBJ"]["PRED"], word(sentence)));
 
     let nltk = fcfg("S -> N[AGR=?a] V[AGR=?a, +FIN]\nN[AGR=[NUM=sg]] -> 'a'\nV -> 'v'");
-    assert_eq!(wordlist(&nltk.grammar, &["a zibs"]).lines().nth(1), Some("zibs\tV\t'+FIN, AGR=[NUM='sg']\t1"));
+    assert_eq!(wordlist(&nltk.grammar, &["a zibs"]).lines().nth(1), Some("zibs\tV\t'+FIN, AGR=[NUM='sg']\t1\t"));
     with_words(&nltk, &wordlist(&nltk.grammar, &["a zibs"])).counts(&["1: a zibs"]);
+}
+
+#[test]
+fn what_only_the_context_gave_a_word_is_a_note() {
+    let grammar = lfg("RULES\nS --> N: (^ SUBJ)=! (! CASE)=nom; V N: (^ OBJ)=! (! CASE)=acc.\nLEXICON
+        kim N * (^ PRED)='kim' (^ NUM)=sg.\nsees V * (^ PRED)='see<(^ SUBJ) (^ OBJ)>' (^ SUBJ NUM)=sg.");
+    let table = wordlist(&grammar.grammar, &["wug sees kim"]);
+    assert_eq!(table.lines().nth(1), Some("wug\tN\tPRED='wug' NUM=sg\t1\tCASE=nom"));
+    with_words(&grammar, &table).counts(&["1: kim sees wug"]);
 }
 
 #[test]

@@ -1,21 +1,31 @@
 //! Gathers unknown words into a table.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use boscage_notation::write_cell;
 
-use crate::{Error, Node, Notation, Parse, Piece, Value, ValueKind};
+use crate::{Error, Grammar, Node, Notation, Parse, Piece, Value, ValueKind};
 
 /// The unknown words of some sentences, with what their best readings took them for.
 ///
 /// It is displayed as a table with tabs that can be added to the grammar, most frequent word first. A row has the
-/// features that all the uses of a word with that category agree on. A word that no reading used is on a comment row.
+/// features that all the uses of a word with that category agree on. One that no entry of the category mentions, such as a
+/// case that the verb assigned, is only a note. A word that no reading used is on a comment row.
 #[derive(Clone, Debug, Default)]
 pub struct Wordlist {
     /// For each word, category and semantic form: how often it was met, and its features.
-    rows: BTreeMap<(String, String, String), (usize, Vec<String>)>,
+    rows: BTreeMap<(String, String, String), (usize, Vec<Feature>)>,
+    /// For each category that has been met, the attributes that its entries mention.
+    lexical: BTreeMap<String, BTreeSet<String>>,
     separator: &'static str,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Feature {
+    text: String,
+    is_lexical: bool,
 }
 
 impl Wordlist {
@@ -41,29 +51,46 @@ impl Wordlist {
             let word = node.words().collect::<Vec<_>>().join(" ");
             if let Some(at) = unused.iter().position(|&unknown| unknown == word) {
                 unused.swap_remove(at);
-                self.count(word, Some(node), notation);
+                let features = self.features(node, &parse.sentence.grammar);
+                self.count(word, node.category(), features, notation);
             }
         }
-        unused.into_iter().filter(|_| best.is_none()).for_each(|word| self.count(format!("# {word}"), None, notation));
+        unused
+            .into_iter()
+            .filter(|_| best.is_none())
+            .for_each(|word| self.count(format!("# {word}"), "", Vec::new(), notation));
         Ok(())
     }
 
-    fn count(&mut self, word: String, node: Option<Node<'_>>, notation: Notation) {
-        let features: Vec<_> = node
-            .iter()
-            .flat_map(|node| node.features().attributes())
-            .filter_map(|(name, value)| feature(&name, value, notation))
-            .collect();
-        let form = features
-            .iter()
-            .find(|feature| notation == Notation::Lfg && feature.starts_with("PRED="))
-            .cloned()
-            .unwrap_or_default();
-        let row =
-            self.rows.entry((word, node.map_or("", Node::category).to_owned(), form)).or_insert((0, features.clone()));
+    fn features(&mut self, node: Node<'_>, grammar: &Grammar) -> Vec<Feature> {
+        let lexical =
+            self.lexical.entry(node.category().to_owned()).or_insert_with(|| mentioned(node.category(), grammar));
+        let describe = |(name, value): (Cow<'_, str>, _)| {
+            let is_lexical = lexical.is_empty() || lexical.contains(&*name);
+            Some(Feature { text: feature(&name, value, grammar.notation())?, is_lexical })
+        };
+        node.features().attributes().filter_map(describe).collect()
+    }
+
+    fn count(&mut self, word: String, category: &str, features: Vec<Feature>, notation: Notation) {
+        let form = features.iter().find(|feature| notation == Notation::Lfg && feature.text.starts_with("PRED="));
+        let key = (word, category.to_owned(), form.map(|form| form.text.clone()).unwrap_or_default());
+        let row = self.rows.entry(key).or_insert((0, features.clone()));
         row.0 += 1;
         row.1.retain(|feature| features.contains(feature));
     }
+}
+
+/// The attributes that the entries of a category mention.
+fn mentioned(category: &str, grammar: &Grammar) -> BTreeSet<String> {
+    let (model, mut names) = (grammar.model(), BTreeSet::new());
+    let entries = model.entries.iter().filter(|entry| model.name(entry.symbol) == category);
+    for function in BTreeSet::from_iter(entries.map(|entry| entry.function)) {
+        model[function].visit_attributes(&mut |attribute| {
+            names.extend(model.vocabulary.attribute_name(attribute).map(str::to_owned));
+        });
+    }
+    names
 }
 
 /// A simple feature, as a cell of a table has it.
@@ -109,15 +136,14 @@ impl fmt::Display for Wordlist {
         self.rows.iter().for_each(|(key, row)| *totals.entry(&key.0).or_default() += row.0);
         let mut rows: Vec<_> = self.rows.iter().collect();
         rows.sort_by_key(|(key, row)| (std::cmp::Reverse(totals[key.0.as_str()]), &key.0, std::cmp::Reverse(row.0)));
-        writeln!(f, "word\tcategory\tfeatures\tcount")?;
+        writeln!(f, "word\tcategory\tfeatures\tcount\tnote")?;
         rows.iter().try_for_each(|((word, category, _), (count, features))| {
-            writeln!(
-                f,
-                "{}\t{}\t{}\t{count}",
-                write_cell(word),
-                write_cell(category),
-                write_cell(&features.join(self.separator))
-            )
+            let [own, note] = [true, false].map(|is_lexical| {
+                let texts = features.iter().filter(|feature| feature.is_lexical == is_lexical);
+                texts.map(|feature| feature.text.as_str()).collect::<Vec<_>>().join(self.separator)
+            });
+            let [word, category, own, note] = [word, category, &own, &note].map(|cell| write_cell(cell));
+            writeln!(f, "{word}\t{category}\t{own}\t{count}\t{note}")
         })
     }
 }
