@@ -23,9 +23,10 @@ def read(path: Path) -> Any:
 
 
 def chart(grammar: Any) -> Recogniser:
-    """NLTK's chart parsers, with their usual strategy."""
+    """NLTK's chart parser. Its left-corner one is the fastest, but takes no features and no empty rules."""
     featured = isinstance(grammar, nltk.grammar.FeatureGrammar)
-    parser = (nltk.FeatureChartParser if featured else nltk.ChartParser)(grammar, max_time=None)
+    plain = nltk.LeftCornerChartParser if grammar.is_nonempty() else nltk.ChartParser
+    parser = (nltk.FeatureChartParser if featured else plain)(grammar, max_time=None)
 
     def is_root(symbol: Any) -> bool:
         return bool(nltk.unify(symbol, grammar.start()) is not None if featured else symbol == grammar.start())
