@@ -10,7 +10,7 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 /// A parser whose limits are out of the way.
 pub fn parser(text: &str, notation: Notation, options: Options) -> Parser {
-    Parser::with_options(&Grammar::from_text(text, notation).unwrap(), &options.max_work(u64::MAX).max_memory(8 << 30))
+    Parser::with_options(&Grammar::from_text(text, notation).unwrap(), &options.max_work(u64::MAX).max_memory(8192))
         .unwrap()
 }
 

@@ -174,6 +174,15 @@ fn the_fault_is_found_among_many_analyses_of_the_broad_grammar() {
 }
 
 #[test]
+fn a_constraint_is_quoted_as_it_was_written() {
+    let grammar = lfg("RULES\nS --> N: (^ SUBJ)=!; V.\nLEXICON\nit N * (^ FORM)=it_.\nhe N * (^ FORM)=he.
+        rains V * (^ PRED)='rain<>(^ SUBJ)' (^ SUBJ FORM)=c it.");
+    let explanation = grammar.parser().explain("he rains").unwrap().to_string();
+    assert!(explanation.contains("needs (^ SUBJ FORM) =c it,"), "{explanation}");
+    assert!(grammar.parser().explain("it rains.").unwrap().to_string().contains("a punctuation mark is a word too"));
+}
+
+#[test]
 fn a_bracketing_is_found_or_its_fault_is() {
     let mut parser = lfg(LFG).parser();
     let mut said = |text| parser.explain_tree(text).unwrap().to_string();

@@ -16,15 +16,29 @@ const GROWING: &str = "
 
 #[test]
 fn ever_larger_values_meet_each_limit() {
-    for (options, name) in
-        [(Options::new().max_work(2_000_000), "work"), (Options::new().max_memory(2 << 20), "memory")]
-    {
+    for (options, name) in [(Options::new().max_work(2_000_000), "work"), (Options::new().max_memory(2), "memory")] {
         let mut parser = fcfg(GROWING).with(options).parser();
         let error = parser.parse("grow grow").unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Limit);
         assert!(error.to_string().contains(name), "{error}");
         assert_eq!(parser.count("fine").unwrap().to_u64(), Some(1));
     }
+}
+
+#[test]
+fn a_sentence_that_a_new_parser_can_just_afford_is_parsed_after_others_too() {
+    let (grammar, sentence) = ("S[F=?f] -> S[F=?f] S[F=?f]\nS[F=x] -> 'a'", "a ".repeat(30));
+    let mut new = fcfg(grammar).parser();
+    let (count, work) = (new.count(&sentence).unwrap(), new.statistics().work);
+    let mut used = fcfg(grammar).with(Options::new().max_work(work)).parser();
+    assert_eq!(used.count("a a a").unwrap().to_u64(), Some(2));
+    assert_eq!(used.count(&sentence).unwrap(), count);
+}
+
+#[test]
+fn random_generation_passes_over_what_it_cannot_afford() {
+    let parser = fcfg(GROWING).with(Options::new().max_work(5_000_000)).parser();
+    assert_eq!(parser.generate_random(4, 0).take(10).collect::<Result<Vec<_>, _>>().unwrap(), ["fine"; 10]);
 }
 
 #[test]

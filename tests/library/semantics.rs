@@ -92,8 +92,8 @@ fn a_deep_formula_is_reduced_and_printed() {
 
 #[test]
 fn a_formula_that_never_stops_reducing_meets_a_limit() {
-    let grammar = fcfg("% start S\nS[SEM=<?x(?x)>] -> X[SEM=?x]\nX[SEM=<\\P.P(P)>] -> 'x'")
-        .with(Options::new().max_memory(20 << 20));
+    let grammar =
+        fcfg("% start S\nS[SEM=<?x(?x)>] -> X[SEM=?x]\nX[SEM=<\\P.P(P)>] -> 'x'").with(Options::new().max_memory(20));
     assert_eq!(grammar.parse("x").readings().next().unwrap().unwrap_err().kind(), ErrorKind::Limit);
 }
 

@@ -65,7 +65,7 @@ fn a_failure_says_where_the_parse_died() {
     assert_eq!(grammar.failure("ann ann naps"), "the parse dies at word 2, \"ann\"");
     assert_eq!(grammar.failure("ann nap ."), "the parse dies at word 2, \"nap\"");
     assert_eq!(grammar.failure("ann naps . ann"), "the parse dies at word 4, \"ann\"");
-    assert_eq!(grammar.failure("ann"), "the words run out before any S is complete");
+    assert_eq!(grammar.failure("ann"), "the words are not a whole S, though they could start one");
     assert_eq!(grammar.failure("ann likes"), "every analysis fails a constraint, or is incomplete or incoherent");
 }
 

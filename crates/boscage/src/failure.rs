@@ -29,7 +29,7 @@ pub(crate) fn no_reading(lattice: &Lattice, root: &str, reach: Option<Reach>) ->
         }
         Some(_) if lattice.tokens.is_empty() => format!("there are no words, and {root} needs some"),
         Some(Reach { vertex, .. }) if vertex == lattice.end => {
-            format!("the words run out before any {root} is complete")
+            format!("the words are not a whole {root}, though they could start one")
         }
         Some(Reach { vertex, .. }) if lattice.is_unsegmented() => {
             format!("the parse dies at character {}, \"{}\"", vertex + 1, lattice.between(vertex, vertex + 1).concat())

@@ -10,6 +10,9 @@ use crate::{Error, ErrorKind, Parser};
 
 /// How many tries at one random sentence there may be.
 const MOST_TRIES: u32 = 1000;
+/// A try is given up after one in this many parts of the work, since another row is likely to be cheaper. Each time that
+/// happens, the next try gets more.
+const FIRST_PARTS: u64 = 256;
 
 /// Sentences that a grammar accepts, made of the words that it lists. It ends after an error.
 ///
@@ -28,7 +31,7 @@ const MOST_TRIES: u32 = 1000;
 pub struct Sentences {
     parser: Parser,
     stock: Stock,
-    most_words: u32,
+    max_words: u32,
     method: Option<Method>,
     /// In unsegmented text, different words can make the same sentence.
     seen: HashSet<String>,
@@ -43,20 +46,20 @@ enum Method {
 
 impl Parser {
     /// Every sentence, once each and shortest first. It ends when the rules are exhausted. If there may be sentences of
-    /// more than `most_words` words, the last item is an error of the kind `Limit` that says so.
-    pub fn generate(&self, most_words: usize) -> Sentences {
+    /// more than `max_words` words, the last item is an error of the kind `Limit` that says so.
+    pub fn generate(&self, max_words: usize) -> Sentences {
         Sentences {
             parser: self.afresh(),
             stock: Stock::new(self.grammar.model(), self.goal),
-            most_words: most_words.min(1 << 20) as u32,
+            max_words: max_words.min(1 << 20) as u32,
             method: Some(Method::Shortest(0, None)),
             seen: HashSet::new(),
         }
     }
 
-    /// Sentences of at most `most_words` words, at random and without end. The same seed gives the same sentences.
-    pub fn generate_random(&self, most_words: usize, seed: u64) -> Sentences {
-        let sentences = self.generate(most_words);
+    /// Sentences of at most `max_words` words, at random and without end. The same seed gives the same sentences.
+    pub fn generate_random(&self, max_words: usize, seed: u64) -> Sentences {
+        let sentences = self.generate(max_words);
         let improvisation = Box::new(Improvisation::new(&sentences.stock, self.grammar.model()));
         Sentences { method: Some(Method::Random(improvisation, oorandom::Rand64::new(seed.into()), 0)), ..sentences }
     }
@@ -65,7 +68,7 @@ impl Parser {
 impl Sentences {
     /// The next row of words. The inner error is a limit of generation's own.
     fn propose(&mut self, budget: &mut Budget) -> Result<Option<Result<Vec<String>, String>>, Exhausted> {
-        let (model, most) = (self.parser.grammar.model(), self.most_words);
+        let (model, most) = (self.parser.grammar.model(), self.max_words);
         match &mut self.method {
             None => Ok(None),
             Some(Method::Shortest(length, search)) => loop {
@@ -86,21 +89,22 @@ impl Sentences {
             },
             Some(Method::Random(improvisation, ..)) if improvisation.shortest(&self.stock).is_none() => Ok(None),
             Some(Method::Random(improvisation, generator, failures)) => {
+                let mut parts = FIRST_PARTS;
                 for _ in 0..MOST_TRIES {
                     let strangers = (1usize << (*failures / 16).min(24)) - 1;
-                    match improvisation.attempt(
-                        (most, strangers),
-                        &mut self.stock,
-                        model,
-                        &mut || generator.rand_float(),
-                        budget,
-                    )? {
-                        Some(words) => {
+                    let (own, random) = (&mut self.parser.options.limits.share(parts), &mut || generator.rand_float());
+                    let outcome = improvisation.attempt((most, strangers), &mut self.stock, model, random, own);
+                    budget.spend(own.spent() as usize);
+                    match outcome {
+                        Ok(Some(words)) => {
                             *failures = failures.saturating_sub(8);
                             return Ok(Some(Ok(words)));
                         }
-                        None => *failures += 1,
+                        Ok(None) => *failures += 1,
+                        Err(Exhausted::Work) => parts = (parts * 3 / 4).max(1),
+                        Err(memory) => return Err(memory),
                     }
+                    budget.check()?;
                 }
                 Ok(Some(Err(format!(
                     "found no sentence of at most {most} words in the limit of {MOST_TRIES} tries; max-words allows longer ones"
@@ -142,6 +146,6 @@ impl std::iter::FusedIterator for Sentences {}
 
 impl fmt::Debug for Sentences {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sentences").field("most_words", &self.most_words).finish_non_exhaustive()
+        f.debug_struct("Sentences").field("max_words", &self.max_words).finish_non_exhaustive()
     }
 }

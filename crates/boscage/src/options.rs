@@ -82,17 +82,17 @@ impl Options {
         Self { engine, ..self }
     }
 
-    /// The most work for one sentence, in steps of about ten nanoseconds. The default is a thousand million.
+    /// The most work for one sentence, in steps of about ten nanoseconds. The default is 500 million.
     #[must_use]
     pub fn max_work(mut self, steps: u64) -> Self {
         self.limits.work = steps;
         self
     }
 
-    /// The most memory for one sentence, in bytes. The default is 1 GiB, and more than 16 GiB is never used.
+    /// The most memory for one sentence, in MiB. The default is 1,024, and more than 16 GiB is never used.
     #[must_use]
-    pub fn max_memory(mut self, bytes: u64) -> Self {
-        self.limits.memory = bytes;
+    pub fn max_memory(mut self, mib: u64) -> Self {
+        self.limits.memory = mib.saturating_mul(1 << 20);
         self
     }
 }

@@ -119,6 +119,6 @@ impl Settings {
         });
         let options = self.start.iter().fold(options, Options::start);
         let options = self.max_work.into_iter().fold(options, Options::max_work);
-        self.max_memory.into_iter().fold(options, |options, mib| options.max_memory(mib.saturating_mul(1 << 20)))
+        self.max_memory.into_iter().fold(options, Options::max_memory)
     }
 }

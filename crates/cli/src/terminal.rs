@@ -36,7 +36,7 @@ impl Canvas {
     pub fn stdout() -> Self {
         // Making the stream is what turns on escape sequences in a Windows console.
         let colour = AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi;
-        let style = Style::new().colour(colour);
+        let style = Style::new().color(colour);
         let width = terminal_size::terminal_size_of(io::stdout()).map(|size| usize::from(size.0.0));
         Self { style: width.into_iter().fold(style, Style::width), width: width.unwrap_or(120), colour }
     }
@@ -72,7 +72,7 @@ pub fn error(message: impl Display) {
 
 /// Shows every error, and the first few warnings.
 pub fn diagnostics(diagnostics: &[Diagnostic]) {
-    let (style, mut warnings) = (Style::new().colour(true), 0);
+    let (style, mut warnings) = (Style::new().color(true), 0);
     for diagnostic in diagnostics {
         warnings += usize::from(!diagnostic.is_error());
         if diagnostic.is_error() || warnings <= MOST_WARNINGS {

@@ -160,7 +160,7 @@ def test_options_take_effect(attachment):
     assert Parser(grammar, split="anywhere").count("Kimsawgoats") == 1
     fragment, word = Parser(grammar, robust=True).parse("Kim saw goats wug").cover()
     assert (fragment.reading.tree.category, word.skipped, word.span) == ("S", "wug", range(3, 4))
-    for limit in [{"max_work": 10}, {"max_memory": 10}]:
+    for limit in [{"max_work": 10}, {"max_memory": 0}]:
         with pytest.raises(LimitError):
             Parser(grammar, **limit).parse(AMBIGUOUS)
 

@@ -16,7 +16,7 @@ const SMALL: [(Notation, &str); 3] = [
 ];
 
 fn options() -> Options {
-    Options::new().max_work(200_000).max_memory(20 << 20)
+    Options::new().max_work(200_000).max_memory(20)
 }
 
 /// A grammar, and after a line of `====`, some sentences.

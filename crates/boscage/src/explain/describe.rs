@@ -98,9 +98,13 @@ impl Scene<'_> {
             Breach::Equation(at, equation) => {
                 constraint(*at, format!("{} needs {}", self.who(*at), pseudo(equation, vocabulary)))
             }
-            Breach::Refused(at) => {
-                constraint(*at, format!("{} always fails here, by FALSE or by a mark before NOGOOD", self.who(*at)))
-            }
+            Breach::Refused(at) => constraint(
+                *at,
+                format!(
+                    "{} always fails here, by FALSE, by equating two atoms or by a mark before NOGOOD",
+                    self.who(*at)
+                ),
+            ),
             Breach::Unsolved(at) => constraint(*at, format!("a regular path in {} has no solution", self.who(*at))),
         };
         Reason { kind, message, notes }
@@ -139,8 +143,10 @@ impl Scene<'_> {
     }
 
     fn source(&self, side: &Side) -> Option<Note> {
-        if side.path.last() == Some(&Attribute::SLASH) && side.value == "False" {
-            return Some(self.note(side.application?, "has no slash"));
+        if side.path.last() == Some(&Attribute::SLASH) {
+            return Some(
+                self.note(side.application?, if side.value == "False" { "has no slash" } else { "has a slash" }),
+            );
         }
         let path = path(&side.path, &self.sentence.grammar.model().vocabulary);
         Some(self.note(
@@ -224,6 +230,13 @@ pub(crate) fn spell(claim: &Claim<Operand>, function: &Function, vocabulary: &Vo
         }
         Claim::Along(wanted, along) => {
             format!("{} path from {} to fit its constraint", if *wanted { "some" } else { "no" }, place(&along.at))
+        }
+        // A value that the grammar instantiates somewhere is compared both as an atom and as a name.
+        Claim::All(both) | Claim::Any(both)
+            if matches!(&both[..], [Claim::Is(_, Test::Same(a, x)), Claim::Is(_, Test::Same(b, y))]
+                if (&a.then(Attribute::FN), x) == (b, y)) =>
+        {
+            spell(&both[0], function, vocabulary)
         }
         Claim::All(all) => parts(all, " "),
         Claim::Any(any) => format!("{{ {} }}", parts(any, " | ")),

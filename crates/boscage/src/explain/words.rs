@@ -41,6 +41,8 @@ impl Parser {
             message.extend((!shown.is_empty()).then(|| format!("; did you mean {}?", shown.join(" or "))));
             let note = if any_parses {
                 "the sentence parses with that spelling"
+            } else if !word.contains(char::is_alphanumeric) {
+                "a punctuation mark is a word too, and needs an entry and a place in a rule"
             } else {
                 "`--unknown any` shows what the grammar would take it for"
             };

@@ -26,7 +26,7 @@ impl Style {
 
     /// Whether to use ANSI colours.
     #[must_use]
-    pub fn colour(self, colour: bool) -> Self {
+    pub fn color(self, colour: bool) -> Self {
         Self { colour, ..self }
     }
 

@@ -30,6 +30,9 @@ const STARTER: [(&str, &str); 3] = [
 pub fn run(Arguments { folder, from }: &Arguments) -> Result<u8, Fault> {
     let files =
         from.as_deref().map_or_else(|| Ok(STARTER.map(|(name, text)| (name.into(), text.to_owned())).into()), copy)?;
+    if folder.is_file() {
+        return Err(Fault::Other(format!("`{}` is a file, not a folder, so nothing was written", folder.display())));
+    }
     if let Some(taken) = files.iter().map(|file| folder.join(&file.0)).find(|path| path.symlink_metadata().is_ok()) {
         return Err(Fault::Other(format!("`{}` is already there, so nothing was written", taken.display())));
     }

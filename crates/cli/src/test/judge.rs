@@ -78,9 +78,13 @@ fn otherwise(detail: &Detail, reading: &Reading) -> Option<String> {
         Presence::Absent => values.is_empty(),
         Presence::Present => !values.is_empty(),
         Presence::Equal(text) => simple().any(|value| {
-            [text, text.trim_matches('\'')]
-                .iter()
-                .any(|&text| value.as_str() == Some(text) || value.to_string() == text)
+            [
+                text,
+                text.trim_matches('\''),
+                text.strip_prefix('<').and_then(|text| text.strip_suffix('>')).unwrap_or(text),
+            ]
+            .iter()
+            .any(|&text| value.as_str() == Some(text) || value.to_string() == text)
         }),
     };
     (!holds).then(|| match simple().next() {

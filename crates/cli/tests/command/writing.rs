@@ -13,6 +13,7 @@ fn a_new_grammar_passes_its_tests_and_overwrites_nothing() {
     assert_eq!(folder.run("new mine").status, 2);
     assert_eq!(std::fs::read_to_string(folder.path("mine/tests.txt")).unwrap(), "precious");
     assert!(!folder.path("mine/grammar.lfg").exists());
+    assert!(folder.run("new mine/tests.txt").err.contains("is a file, not a folder"));
 }
 
 #[test]

@@ -7,11 +7,12 @@ use boscage_grammar::{EntryId, FunctionId, Guess, Symbol};
 use hashbrown::{HashMap, HashSet};
 
 use super::Lowering;
-use super::ast::{Morphcode, Name, Subentry, Text};
+use super::ast::{Expr, ExprKind, Morphcode, Name, Relation, Subentry, Text};
 use super::description::{Description, Form, Root, Term};
 use super::emit::Role;
 use super::habits::guess;
 use super::inflection::Cell;
+use super::sections::{COMMENTS, is_foreign_comment};
 use super::templates::Bindings;
 use crate::report::Fault;
 use crate::source::Span;
@@ -60,7 +61,9 @@ impl<'a> Lowering<'a> {
     pub fn entry(&mut self, headword: &Name, parts: &[&Subentry]) {
         let mut seen = Vec::new();
         for part in parts.iter().take(if self.report.is_full() { 0 } else { usize::MAX }) {
-            let lowered = self.subentry(headword, part, &mut seen);
+            part.description.iter().filter_map(bare_equation).for_each(|fault| self.report.warn(fault));
+            let explain = |fault: Fault| if is_foreign_comment(&headword.text) { fault.help(COMMENTS) } else { fault };
+            let lowered = self.subentry(headword, part, &mut seen).map_err(explain);
             self.report.check(lowered);
         }
     }
@@ -201,4 +204,12 @@ impl<'a> Lowering<'a> {
         }
         Ok(())
     }
+}
+
+/// The warning for `NUM=sg` in an entry, which compares two atoms.
+fn bare_equation(expr: &Expr) -> Option<Fault> {
+    let ExprKind::Relation(Relation::Equal | Relation::ConstrainEqual, left, right) = &expr.kind else { return None };
+    let (name, value) = left.symbol().zip(right.symbol()).filter(|(name, value)| name != value)?;
+    let fault = Fault::new(expr.span, format!("this never holds, since `{name}` and `{value}` are two atoms"));
+    Some(fault.help(format!("a feature is written `(^ {name})={value}`")))
 }

@@ -72,9 +72,9 @@ pub(super) fn read(source: &Source, report: &mut Report) -> Vec<Section> {
     sections
 }
 
-const COMMENTS: &str = "a comment stands in double quotes";
+pub(super) const COMMENTS: &str = "a comment stands in double quotes";
 
-fn is_foreign_comment(text: &str) -> bool {
+pub(super) fn is_foreign_comment(text: &str) -> bool {
     ["#", "//", "% "].iter().any(|start| text.starts_with(start))
 }
 
@@ -178,6 +178,10 @@ fn statement(section: &mut Section, source: &Source, at: usize) -> usize {
                     .help("does the entry before this have a `.` too early?");
             } else if found.starts_with("->") && section.kind == SectionKind::Rules {
                 fault = fault.help("the arrow of a rule is `-->`");
+            } else if found.starts_with('|') && section.kind == SectionKind::Rules {
+                fault = fault.help("alternatives stand in braces: `{ A | B }`");
+            } else if source.text[at..stopped].contains("=\"") {
+                fault = fault.help("double quotes make a comment; a semantic form stands in single quotes");
             } else if fault.message.contains("`.`") && source.text[at..stopped].trim_end().contains('\n') {
                 let line = source.origin(at as u32).line;
                 fault =

@@ -37,7 +37,7 @@ class Parser:
         robust: Give a sentence with no reading a cover of fragments and skipped words.
         engine: The parsing algorithm. Both give the same answers.
         max_work: The most work for one sentence, in steps of about ten nanoseconds.
-        max_memory: The most memory for one sentence, in bytes.
+        max_memory: The most memory for one sentence, in MiB.
     """
 
     def __init__(
