@@ -99,16 +99,22 @@ def clauses(grammar: Any) -> Iterator[str]:
             return f"{name('c', symbol[kind])}({start},{end},{term(symbol, symbol[kind])})"
         return f"{name('c', symbol)}({start},{end},_)"
 
+    def call(symbol: Any, at: int) -> str:
+        """Features are unified after the call, so that a category has one table at each place."""
+        if not isinstance(symbol, dict):
+            return goal(symbol, f"P{at}", f"P{at + 1}")
+        return f"{name('c', symbol[kind])}(P{at},P{at + 1},T{at}), T{at} = {term(symbol, symbol[kind])}"
+
     for rule in grammar.productions():
         for symbol in (rule.lhs(), *rule.rhs()):
             note(symbol, symbol[kind] if isinstance(symbol, dict) else None)
     rules = [
         f"{goal(rule.lhs(), 'P0', f'P{len(rule.rhs())}')} :- "
-        + (", ".join(goal(symbol, f"P{at}", f"P{at + 1}") for at, symbol in enumerate(rule.rhs())) or "true")
+        + (", ".join(call(symbol, at) for at, symbol in enumerate(rule.rhs())) or "true")
         + "."
         for rule in grammar.productions()
     ]
-    root = f"root(N) :- {goal(grammar.start(), '0', 'N')}."
+    root = f"root(N) :- P0 = 0, {call(grammar.start(), 0)}, P1 = N."
     yield ":- style_check(-singleton), style_check(-discontiguous), dynamic(word/3)."
     yield from (
         f":- table c{number}/3.\nc{number}(_,_,_) :- fail." for (prefix, _), number in names.items() if prefix == "c"
