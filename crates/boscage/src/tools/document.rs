@@ -19,6 +19,7 @@ pub struct Document {
     bytes: Vec<u8>,
     encoding: &'static Encoding,
     line_end: &'static str,
+    loader: Loader,
 }
 
 impl Document {
@@ -41,6 +42,7 @@ impl Document {
             bytes,
             encoding,
             line_end,
+            loader: loader.clone(),
         })
     }
 
@@ -75,13 +77,17 @@ impl Document {
         Ok(())
     }
 
-    /// Text that the old encoding cannot hold is saved as UTF-8, with a mark that overrules any declared encoding.
+    /// Text that would not read back the same in the old encoding, which may not hold it or not be guessed again, is saved
+    /// as UTF-8, with a mark that overrules any declared encoding.
     fn encode(&self, text: &str) -> (Vec<u8>, &'static Encoding) {
         let marked = if Encoding::for_bom(&self.bytes).is_some() { format!("\u{feff}{text}") } else { text.to_owned() };
-        match self.encoding.encode(&marked) {
-            _ if self.encoding == UTF_16LE => (marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), UTF_16LE),
-            _ if self.encoding == UTF_16BE => (marked.encode_utf16().flat_map(u16::to_be_bytes).collect(), UTF_16BE),
-            (bytes, encoding, false) => (bytes.into_owned(), encoding),
+        let bytes: Vec<u8> = match self.encoding {
+            encoding if encoding == UTF_16LE => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            encoding if encoding == UTF_16BE => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            encoding => encoding.encode(&marked).0.into_owned(),
+        };
+        match decode_as_is(&bytes, self.loader.encoding_of(&bytes)) {
+            Ok((read, encoding)) if read == text => (bytes, encoding),
             _ => (format!("\u{feff}{text}").into_bytes(), UTF_8),
         }
     }
